@@ -202,6 +202,9 @@ class STOCKADE_API Network {
   std::span<const Link> customers(StageId id) const;
   /// Every stage, suppliers before their customers.
   std::span<const StageId> order() const;
+  /// The same stages in sets that no link joins, each in that order. A set may be made of several
+  /// small networks.
+  std::span<const std::vector<StageId>> subnetworks() const;
   const Settings& settings() const;
   const std::vector<Problem>& warnings() const;
   const NetworkData& data() const;

@@ -21,6 +21,7 @@ static_libraries=(
 header_libraries=(
   "libboost1.74-dev boost"
   "libcli11-dev CLI"
+  "libdragonbox-dev dragonbox-1.1.3"
   "nlohmann-json3-dev nlohmann"
   "libpcg-cpp-dev pcg_random.hpp pcg_extras.hpp pcg_uint128.hpp"
 )

@@ -30,6 +30,14 @@ void free_block(void* block, std::size_t bytes) {
   ::operator delete (block, std::align_val_t{block_alignment(bytes)});
 }
 
+void fault_in(void* start, std::size_t bytes) {
+  constexpr std::size_t small_page = 4096;
+  const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(start) % small_page;
+  if (bytes < 8 * small_page) return;
+  os::advise_populate(static_cast<char*>(start) + skipped,
+                      (bytes - skipped) / small_page * small_page);
+}
+
 void prepare_pages(void* start, std::size_t bytes, bool all_used) {
   if (bytes < 4 * page) return;
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(start) % page;

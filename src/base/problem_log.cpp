@@ -13,7 +13,7 @@ constexpr std::size_t most_groups = 200;
 
 }  // namespace
 
-void ProblemLog::add(Problem problem) {
+void ProblemLog::add(Problem problem, std::size_t place) {
   const std::scoped_lock lock(mutex_);
   has_errors_ |= problem.severity == Severity::error;
   file_order_.try_emplace(problem.file, file_order_.size());
@@ -21,7 +21,7 @@ void ProblemLog::add(Problem problem) {
   if (groups_.size() >= most_groups && !groups_.contains(key)) std::get<1>(key).clear();
   Group& group = groups_[key];
   const std::size_t row = problem.row;
-  group.by_row.emplace(row, std::move(problem));
+  group.by_row.emplace(std::pair(row, place), std::move(problem));
   if (group.by_row.size() <= listed_a_column) return;
   const auto last = std::prev(group.by_row.end());
   group.unlisted_doubt = std::max(group.unlisted_doubt, last->second.doubt);

@@ -6,6 +6,7 @@
 #include <span>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "stockade/error.hpp"
@@ -19,7 +20,8 @@ class ProblemLog {
  public:
   static constexpr std::size_t listed_a_column = 50;
 
-  void add(Problem problem);
+  /// `place` orders problems of one column and row, for those that come from several threads.
+  void add(Problem problem, std::size_t place = 0);
   void warn(Problem problem);
   /// A warning that the input may be misread, or that a table is ignored as unfit.
   void doubt(Problem problem, Doubt doubt = Doubt::reading);
@@ -33,7 +35,7 @@ class ProblemLog {
 
  private:
   struct Group {
-    std::multimap<std::size_t, Problem> by_row;
+    std::multimap<std::pair<std::size_t, std::size_t>, Problem> by_row;
     std::size_t unlisted = 0;
     Doubt unlisted_doubt = Doubt::none;
   };

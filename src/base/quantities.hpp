@@ -52,9 +52,12 @@ class TimeGrid {
 
   explicit TimeGrid(Periods step) : step_(step.count()) {}
 
+  Periods step() const { return Periods(step_); }
+
   /// How many steps `time` spans. A hair's breadth from a whole number counts as that number.
   double span_of(Periods time) const {
     const double steps = time.count() / step_;
+    if (std::abs(steps) < 1e9 && steps == static_cast<int>(steps)) return steps;
     return std::abs(steps - std::round(steps)) <= tolerance ? std::round(steps) : steps;
   }
 
@@ -64,6 +67,7 @@ class TimeGrid {
 
   /// Three steps of 0.1 should read 0.3, which division gives and multiplication does not.
   Periods length_of(double span) const {
+    if (step_ == 1) return Periods(span);
     const double per_period = span_of(Periods(1));
     const bool divides = per_period >= 1 && per_period == std::round(per_period);
     return Periods(divides ? span / per_period : span * step_);

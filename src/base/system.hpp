@@ -58,5 +58,7 @@ bool has_ended(std::uint32_t process);
 /// Advice only, on whole huge pages.
 void advise_huge_pages(void* start, std::size_t bytes);
 void advise_populate(void* start, std::size_t bytes);
+/// Has the allocator give what is free back to the system, where it would keep it.
+void release_free_memory();
 
 }  // namespace stockade::os

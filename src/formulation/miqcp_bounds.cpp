@@ -69,7 +69,7 @@ double allowed_deviation(const stock::StockFormula& formula, double high) {
 }
 
 void bound_stock(const stock::StockModel& model, StageId id, StageBounds& bounds) {
-  const stock::StockFormula& formula = model.formula(id);
+  const stock::StockFormula formula = model.formula(id);
   Interval& net = bounds.net_lead_time;
   bounds.steps = reachable_steps(model, id, net);
   const double most = std::sqrt(formula.exposure(net.high, bounds.steps.back().variance));

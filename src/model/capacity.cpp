@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/number_text.hpp"
+#include "base/parallel.hpp"
 #include "model/profiles.hpp"
 
 namespace stockade::model {
@@ -70,9 +71,9 @@ double tightest_spare(const Outlook& outlook, const StageProfile& profile, doubl
 
 void derive_spare_capacity(const ProfileContext& context) {
   std::vector<StageId> slow_to_settle;
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
+  const auto is_limited = [&](StageId id) { return context.data.stages[id].capacity < INFINITY; };
+  for (const StageId id : indices_where(context.profiles.size(), is_limited)) {
     const double capacity = context.data.stages[id].capacity;
-    if (!(capacity < INFINITY)) continue;
     StageProfile& profile = context.profiles[id];
     if (profile.pooled.mean == 0 && profile.pooled.sd == 0) continue;
     const bool moves = !context.outlooks.empty() && context.outlooks[id].moves;

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "model/profiles.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
@@ -77,14 +78,15 @@ class CostRollUp {
   }
 
   const ProfileContext& context_;
-  std::vector<bool> reported_;  ///< An error explains this stage's value, so its users need none.
+  /// An error explains this stage's value, so its users need none.
+  std::vector<std::uint8_t> reported_;
 };
 
 }  // namespace
 
 void derive_costs(const ProfileContext& context) {
   CostRollUp costs(context);
-  for (const StageId id : context.graph.order()) costs.derive(id);
+  walk_downstream(context.graph, [&](StageId id) { costs.derive(id); });
 }
 
 }  // namespace stockade::model

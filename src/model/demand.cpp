@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/forecast/outlooks.hpp"
 #include "model/own_demand.hpp"
 #include "model/pooling.hpp"
 #include "model/profiles.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
@@ -46,10 +48,10 @@ void check_pooled_size(const ProfileContext& context) {
     const Demand& demand = context.profiles[id].pooled;
     return demand.mean <= largest_demand && demand.sd <= largest_demand;
   };
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
-    bool is_first = !fits(id);
-    for (const Link& link : context.graph.customers(id)) is_first = is_first && fits(link.customer);
-    if (!is_first) continue;
+  const auto is_first_too_large = [&](StageId id) {
+    return !fits(id) && std::ranges::all_of(context.graph.customers(id), fits, &Link::customer);
+  };
+  for (const StageId id : indices_where(context.profiles.size(), is_first_too_large)) {
     context.findings.error(id, "demand_mean",
                            fmt::format("the demand that {} serves is above the limit of {}",
                                        stage_name(context.data.stages[id]), largest_demand),
@@ -60,22 +62,19 @@ void check_pooled_size(const ProfileContext& context) {
 void warn_of_idle_stages(const ProfileContext& context) {
   // After an error the stage that would have given them demand may just be missing.
   if (context.findings.has_errors()) return;
-  std::vector<StageId> idle;
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
-    if (!context.profiles[id].serves_demand) idle.push_back(id);
-  }
+  const std::vector<StageId> idle = indices_where(
+      context.profiles.size(), [&](StageId id) { return !context.profiles[id].serves_demand; });
   context.findings.warn(idle, "demand_mean", "a stage that serves no demand gets no stock",
                         "Give it demand, link it to a stage that has some, or remove it");
 }
 
 void warn_of_transfers(const ProfileContext& context) {
-  std::vector<StageId> ids;
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
+  const std::vector<StageId> ids = indices_where(context.profiles.size(), [&](StageId id) {
     const Stage& stage = context.data.stages[id];
     const StageProfile& profile = context.profiles[id];
-    if (!stage.history || stage.demand_mean) continue;
-    if (profile.own.mean > 0 && profile.pooled.mean > profile.own.mean) ids.push_back(id);
-  }
+    return profile.own.mean > 0 && profile.pooled.mean > profile.own.mean && stage.history &&
+           !stage.demand_mean;
+  });
   context.findings.warn(
       ids, "item",
       "history at a stage that also supplies others is counted twice if it includes transfers",
@@ -86,21 +85,21 @@ void warn_of_transfers(const ProfileContext& context) {
 
 void derive_demand(const ProfileContext& context) {
   std::vector<double> own_variance(context.profiles.size());
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
+  parallel_for(own_variance.size(), light_grain, [&](StageId id) {
     const bool is_forecast = !context.outlooks.empty() && !context.outlooks[id].own_mean.empty();
     const std::optional<Demand> own =
         is_forecast ? mean_demand(context.data.stages[id], context.outlooks[id])
                     : own_demand(context.data, id, context.findings);
-    if (!own || !faces_customers(context, id, *own)) continue;
+    if (!own || !faces_customers(context, id, *own)) return;
     context.profiles[id].own = *own;
     context.profiles[id].customer_facing = true;
     own_variance[id] = own->sd * own->sd;
-  }
+  });
   const auto variance = pooled_variances(context.graph, own_variance, context.settings.pooling);
-  for (const StageId id : context.graph.customers_first()) {
+  walk_upstream(context.graph, [&](StageId id) {
     pool_mean(context, id);
     context.profiles[id].pooled.sd = std::sqrt(variance[id]);
-  }
+  });
   check_pooled_size(context);
   warn_of_idle_stages(context);
   warn_of_transfers(context);

@@ -19,9 +19,9 @@ Findings::Findings(const NetworkData& data) : data_(data) {
   }
 }
 
-void Findings::add(Problem problem) {
-  has_errors_ = has_errors_ || problem.severity == Severity::error;
-  log_.add(std::move(problem));
+void Findings::add(Problem problem, StageId id) {
+  if (problem.severity == Severity::error) has_errors_ = true;
+  log_.add(std::move(problem), id);
 }
 
 std::string Findings::title_of(std::string_view column) const {
@@ -32,7 +32,8 @@ std::string Findings::title_of(std::string_view column) const {
 void Findings::error(StageId id, std::string_view column, std::string message, std::string remedy) {
   if (refused(id, {column})) return;
   add({Severity::error, data_.origin.stages, data_.stages[id].row, title_of(column),
-       std::move(message), std::move(remedy)});
+       std::move(message), std::move(remedy)},
+      id);
 }
 
 void Findings::error(const Link& link, std::string message, std::string remedy) {

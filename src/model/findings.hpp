@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <set>
 #include <span>
 #include <string>
@@ -14,12 +15,13 @@ namespace stockade::model {
 /// `item at location`, or the item alone at the unnamed location.
 std::string stage_name(const Stage& stage);
 
-/// The problems of one model. A cell that the reader has refused is not blamed a second time.
+/// The problems of one model, from any thread. A cell that the reader has refused is not blamed a
+/// second time.
 class Findings {
  public:
   explicit Findings(const NetworkData& data);
 
-  void add(Problem problem);
+  void add(Problem problem, StageId id = 0);
   void error(StageId id, std::string_view column, std::string message, std::string remedy);
   void error(const Link& link, std::string message, std::string remedy);
   /// One warning for all of `ids`, placed at the first and followed by their names.
@@ -43,7 +45,7 @@ class Findings {
   ProblemLog log_;
   std::set<std::pair<std::size_t, std::string>> refused_cells_;
   std::set<std::string> refused_tables_;
-  bool has_errors_ = false;
+  std::atomic<bool> has_errors_ = false;
 };
 
 }  // namespace stockade::model

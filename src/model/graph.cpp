@@ -4,68 +4,57 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
-#include <tuple>
+#include <iterator>
+#include <utility>
 
-#include "base/huge_pages.hpp"
+#include "base/disjoint_sets.hpp"
 #include "base/parallel.hpp"
 #include "model/name_order.hpp"
 
 namespace stockade::model {
 namespace {
 
-bool check_link(const Link& link, const NetworkData& data, Findings& findings) {
+bool is_valid_link(const Link& link, std::size_t stages) {
+  return std::max(link.supplier, link.customer) < stages && link.quantity > 0 &&
+         std::isfinite(link.quantity);
+}
+
+void report_link(const Link& link, const NetworkData& data, Findings& findings) {
   if (const StageId last = std::max(link.supplier, link.customer); last >= data.stages.size()) {
     findings.error(link, fmt::format("a link names stage {}, which does not exist", last),
                    fmt::format("Use ids below {}", data.stages.size()));
-    return false;
+    return;
   }
-  if (link.quantity > 0 && std::isfinite(link.quantity)) return true;
   findings.error(
       link,
       fmt::format("{} cannot take {} units of {}", stage_name(data.stages[link.customer]),
                   link.quantity, stage_name(data.stages[link.supplier])),
       "Enter a quantity above 0");
-  return false;
 }
 
-/// The valid links in the order of their stages' names, one for each pair of stages.
-std::vector<Link> merged_links(const NetworkData& data, std::span<const StageId> by_name,
-                               Findings& findings) {
-  std::vector<StageId> rank(by_name.size());
-  for (StageId index = 0; index < by_name.size(); ++index) rank[by_name[index]] = index;
-  std::vector<Link> links;
-  reserve_huge(links, data.links.size());
-  for (const Link& link : data.links) {
-    if (!check_link(link, data, findings)) continue;
-    // Ranks stand in for ids during the sort, which then looks nothing up.
-    links.push_back({rank[link.supplier], rank[link.customer], link.quantity, link.kind, link.row});
-  }
-  parallel_sort(links.begin(), links.end(), [](const Link& one, const Link& other) {
-    if (one.customer != other.customer) return one.customer < other.customer;
-    return std::tie(one.supplier, one.quantity, one.row) <
-           std::tie(other.supplier, other.quantity, other.row);
-  });
-  std::size_t count = 0;
-  for (Link link : links) {
-    link.supplier = by_name[link.supplier];
-    link.customer = by_name[link.customer];
-    if (count > 0 && links[count - 1].customer == link.customer &&
-        links[count - 1].supplier == link.supplier) {
-      links[count - 1].quantity += link.quantity;
-    } else {
-      links[count++] = link;
-    }
-  }
-  links.resize(count);
-  return links;
+/// The model's own links if all are valid, or else those that are, which `kept` then holds.
+std::span<const Link> valid_links(const NetworkData& data, Findings& findings,
+                                  std::vector<Link>& kept) {
+  const auto is_valid = [&](const Link& link) { return is_valid_link(link, data.stages.size()); };
+  if (std::ranges::all_of(data.links, is_valid)) return data.links;
+  for (const Link& link : data.links)
+    is_valid(link) ? kept.push_back(link) : report_link(link, data, findings);
+  return kept;
+}
+
+std::vector<StageId> places_in(std::span<const StageId> order) {
+  std::vector<StageId> places(order.size());
+  for (StageId index = 0; index < order.size(); ++index) places[order[index]] = index;
+  return places;
 }
 
 /// A depth-first walk up the supply links that lists each stage after its suppliers.
 class SupplyWalk {
  public:
   SupplyWalk(const Graph& graph, const NetworkData& data, Findings& findings)
-      : graph_(graph), data_(data), findings_(findings), depth_(data.stages.size(), unseen) {}
+      : graph_(graph), data_(data), findings_(findings), depth_(data.stages.size(), unseen) {
+    order_.reserve(data.stages.size());
+  }
 
   void visit(StageId start) {
     if (depth_[start] == unseen) enter(start);
@@ -123,38 +112,83 @@ class SupplyWalk {
   bool found_cycle_ = false;
 };
 
-void remove_backward_links(std::vector<Link>& links, std::span<const StageId> order) {
-  std::vector<StageId> position(order.size());
-  for (StageId index = 0; index < order.size(); ++index) position[order[index]] = index;
-  std::erase_if(
-      links, [&](const Link& link) { return position[link.supplier] >= position[link.customer]; });
+std::vector<Link> forward_links(std::span<const Link> links, std::span<const StageId> order) {
+  const std::vector<StageId> places = places_in(order);
+  std::vector<Link> kept;
+  std::ranges::copy_if(links, std::back_inserter(kept), [&](const Link& link) {
+    return places[link.supplier] < places[link.customer];
+  });
+  return kept;
+}
+
+/// Each stage's connected component, named by one of its stages, and by that name their sizes.
+struct Components {
+  std::vector<StageId> of_stage;
+  std::vector<std::uint32_t> sizes;
+};
+
+Components components_of(std::span<const Link> links, std::size_t stages) {
+  DisjointSets sets(stages);
+  for (const Link& link : links) sets.join(link.supplier, link.customer);
+  Components components{std::vector<StageId>(stages), std::vector<std::uint32_t>(stages)};
+  for (StageId id = 0; id < stages; ++id)
+    ++components.sizes[components.of_stage[id] = sets.find(id)];
+  return components;
+}
+
+/// Components that are small share a subnetwork with those that follow them in `order`.
+std::vector<std::vector<StageId>> subnetworks_of(const Components& components,
+                                                 std::span<const StageId> order) {
+  constexpr std::uint32_t none = UINT32_MAX;
+  std::vector<std::uint32_t> homes(order.size(), none);
+  std::vector<std::vector<StageId>> subnetworks;
+  std::size_t last_size = light_grain;
+  for (const StageId id : order) {
+    const StageId component = components.of_stage[id];
+    if (homes[component] == none) {
+      if (last_size >= light_grain) {
+        subnetworks.emplace_back().reserve(components.sizes[component]);
+        last_size = 0;
+      }
+      homes[component] = subnetworks.size() - 1;
+      last_size += components.sizes[component];
+    }
+    subnetworks[homes[component]].push_back(id);
+  }
+  return subnetworks;
 }
 
 }  // namespace
 
-Graph::Adjacency::Adjacency(std::span<const Link> all, StageId Link::*end, std::size_t stages)
-    : links(huge<std::vector<Link>>(all.size())), start(stages + 2) {
-  for (const Link& link : all) ++start[link.*end + 2];
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  for (const Link& link : all) links[start[link.*end + 1]++] = link;
-}
-
 Graph::Graph(const NetworkData& data, Findings& findings) {
+  const std::size_t count = data.stages.size();
   const std::vector<StageId> by_name = stages_by_name(data, findings);
-  std::vector<Link> links = merged_links(data, by_name, findings);
-  const auto group_links = [&] {
-    parallel_for(2, links.size() < 100'000 ? 2 : 1, [&](std::size_t side) {
-      (side == 0 ? inbound_ : outbound_) =
-          Adjacency(links, side == 0 ? &Link::customer : &Link::supplier, by_name.size());
-    });
+  const std::vector<StageId> rank = places_in(by_name);
+  std::vector<Link> kept;
+  std::span<const Link> links = valid_links(data, findings, kept);
+  const auto grouped = [&](StageId Link::*end, StageId Link::*far) {
+    Adjacency adjacency(links, end, count);
+    adjacency.sort_and_merge(far, rank);
+    return adjacency;
   };
-  group_links();
   SupplyWalk walk(*this, data, findings);
-  for (const StageId id : by_name) walk.visit(id);
+  Components components;
+  side_by_side(
+      count,
+      [&] {
+        inbound_ = grouped(&Link::customer, &Link::supplier);
+        for (const StageId id : by_name) walk.visit(id);
+      },
+      [&] {
+        outbound_ = grouped(&Link::supplier, &Link::customer);
+        components = components_of(links, count);
+      });
   order_ = walk.take_order();
+  subnetworks_ = subnetworks_of(components, order_);
   if (!walk.found_cycle()) return;
-  remove_backward_links(links, order_);
-  group_links();
+  links = kept = forward_links(links, order_);
+  inbound_ = grouped(&Link::customer, &Link::supplier);
+  outbound_ = grouped(&Link::supplier, &Link::customer);
 }
 
 }  // namespace stockade::model

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "model/adjacency.hpp"
 #include "model/findings.hpp"
 
 namespace stockade::model {
@@ -19,24 +20,14 @@ class Graph {
   std::span<const Link> customers(StageId id) const { return outbound_.of(id); }
   /// Every stage, suppliers first.
   std::span<const StageId> order() const { return order_; }
-  std::vector<StageId> customers_first() const { return {order_.rbegin(), order_.rend()}; }
+  /// As Network::subnetworks() has them.
+  std::span<const std::vector<StageId>> subnetworks() const { return subnetworks_; }
 
  private:
-  /// Links grouped by one of their ends.
-  struct Adjacency {
-    std::vector<Link> links;
-    std::vector<std::size_t> start;
-
-    Adjacency() = default;
-    Adjacency(std::span<const Link> all, StageId Link::*end, std::size_t stages);
-    std::span<const Link> of(StageId id) const {
-      return std::span(links).subspan(start[id], start[id + 1] - start[id]);
-    }
-  };
-
   Adjacency inbound_;
   Adjacency outbound_;
   std::vector<StageId> order_;
+  std::vector<std::vector<StageId>> subnetworks_;
 };
 
 }  // namespace stockade::model

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <tuple>
+#include <span>
 
 #include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
@@ -12,48 +12,67 @@
 namespace stockade::model {
 namespace {
 
-/// The start of a stage's name as numbers, so that sorting seldom has to visit the stage itself.
-struct NameStart {
+/// Rows that follow each other and have one item.
+struct ItemRun {
+  /// The start of the item as numbers, so that sorting seldom has to visit a stage.
   std::array<std::uint64_t, 3> words{};
-  StageId id = 0;
-
-  NameStart() = default;
-
-  NameStart(const Stage& stage, StageId stage_id) : id(stage_id) {
-    std::array<unsigned char, sizeof words> bytes{};
-    const std::size_t used = std::min(stage.item.size(), bytes.size() - 1);
-    std::copy_n(stage.item.begin(), std::min(stage.item.size(), bytes.size()), bytes.begin());
-    std::copy_n(stage.location.begin(), std::min(stage.location.size(), bytes.size() - used - 1),
-                bytes.begin() + used + 1);
-    for (std::size_t at = 0; at < bytes.size(); ++at)
-      words[at / 8] = words[at / 8] << 8 | bytes[at];
-  }
+  StageId first = 0;
+  StageId last = 0;
 };
 
-}  // namespace
-
-std::vector<StageId> stages_by_name(const NetworkData& data, Findings& findings) {
-  const auto name = [&](StageId id) {
-    return std::tie(data.stages[id].item, data.stages[id].location);
-  };
-  auto starts = huge<std::vector<NameStart>>(data.stages.size());
-  parallel_for(starts.size(), 16384, [&](StageId id) { starts[id] = {data.stages[id], id}; });
-  parallel_sort(starts.begin(), starts.end(), [&](const NameStart& one, const NameStart& other) {
+std::vector<ItemRun> runs_by_item(std::span<const Stage> stages) {
+  const std::vector<StageId> firsts = indices_where(
+      stages.size(), [&](StageId id) { return id == 0 || stages[id].item != stages[id - 1].item; });
+  auto runs = filled_in_parallel<ItemRun>(firsts.size(), [&](std::size_t at, ItemRun& run) {
+    run.first = firsts[at];
+    run.last = at + 1 < firsts.size() ? firsts[at + 1] : stages.size();
+    std::array<char, sizeof run.words> bytes{};
+    stages[run.first].item.copy(bytes.data(), bytes.size());
+    for (std::size_t byte = 0; byte < bytes.size(); ++byte)
+      run.words[byte / 8] = run.words[byte / 8] << 8 | static_cast<unsigned char>(bytes[byte]);
+  });
+  parallel_sort(runs.begin(), runs.end(), [&](const ItemRun& one, const ItemRun& other) {
     for (std::size_t at = 0; at < one.words.size(); ++at) {
       if (one.words[at] != other.words[at]) return one.words[at] < other.words[at];
     }
-    return name(one.id) < name(other.id);
+    return stages[one.first].item < stages[other.first].item;
   });
-  std::vector<StageId> ids(starts.size());
-  for (std::size_t at = 0; at < ids.size(); ++at) {
-    ids[at] = starts[at].id;
-    if (at == 0 || starts[at].words != starts[at - 1].words) continue;
-    if (name(ids[at]) != name(ids[at - 1])) continue;
-    const Stage& first = data.stages[ids[at - 1]];
+  return runs;
+}
+
+void sort_by_location(std::span<StageId> ids, std::span<const Stage> stages, Findings& findings) {
+  std::ranges::sort(ids, [&](StageId one, StageId other) {
+    const int order = stages[one].location.compare(stages[other].location);
+    return order != 0 ? order < 0 : one < other;
+  });
+  for (std::size_t at = 1; at < ids.size(); ++at) {
+    const Stage& first = stages[ids[at - 1]];
+    if (stages[ids[at]].location != first.location) continue;
     findings.error(ids[at], "item",
                    fmt::format("{} is a duplicate of row {}", stage_name(first), first.row),
                    "Keep one row for each item at each location");
   }
+}
+
+}  // namespace
+
+std::vector<StageId> stages_by_name(const NetworkData& data, Findings& findings) {
+  const std::vector<ItemRun> runs = runs_by_item(data.stages);
+  std::vector<StageId> ids;
+  ids.reserve(data.stages.size());
+  std::vector<std::uint32_t> item_starts;
+  for (std::size_t at = 0; at < runs.size(); ++at) {
+    const ItemRun& run = runs[at];
+    const bool goes_on = at > 0 && run.words == runs[at - 1].words &&
+                         data.stages[run.first].item == data.stages[runs[at - 1].first].item;
+    if (!goes_on) item_starts.push_back(ids.size());
+    for (StageId id = run.first; id < run.last; ++id) ids.push_back(id);
+  }
+  item_starts.push_back(ids.size());
+  parallel_for(item_starts.size() - 1, light_grain, [&](std::size_t item) {
+    sort_by_location({ids.data() + item_starts[item], ids.data() + item_starts[item + 1]},
+                     data.stages, findings);
+  });
   return ids;
 }
 

@@ -24,7 +24,7 @@ struct Network::Contents {
   explicit Contents(NetworkData given)
       : data(std::move(given)),
         settings(model::resolve_settings(data)),
-        profiles(huge<std::vector<StageProfile>>(data.stages.size())) {
+        profiles(filled_in_parallel<StageProfile>(data.stages.size(), [](auto&&...) {})) {
     model::Findings findings(data);
     if (data.stages.empty() && !findings.has_errors()) {
       findings.add({.file = data.origin.stages,
@@ -54,10 +54,11 @@ struct Network::Contents {
 
   /// Only the network knows the demand that reaches a stage.
   void state_current_stock_in_units() {
-    for (StageId id = 0; id < profiles.size(); ++id) {
+    const auto is_cover = [&](StageId id) { return data.stages[id].current_is_cover; };
+    for (const StageId id : indices_where(profiles.size(), is_cover)) {
       Stage& stage = data.stages[id];
-      if (!std::exchange(stage.current_is_cover, false) || !stage.current_safety_stock) continue;
-      *stage.current_safety_stock *= profiles[id].pooled.mean;
+      stage.current_is_cover = false;
+      if (stage.current_safety_stock) *stage.current_safety_stock *= profiles[id].pooled.mean;
     }
   }
 };
@@ -74,6 +75,9 @@ std::span<const Link> Network::customers(StageId id) const {
   return contents_->graph.customers(id);
 }
 std::span<const StageId> Network::order() const { return contents_->graph.order(); }
+std::span<const std::vector<StageId>> Network::subnetworks() const {
+  return contents_->graph.subnetworks();
+}
 const Settings& Network::settings() const { return contents_->settings; }
 const std::vector<Problem>& Network::warnings() const { return contents_->warnings; }
 const NetworkData& Network::data() const { return contents_->data; }

@@ -1,21 +1,23 @@
 #include "model/pooling.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <cmath>
+#include <iterator>
 #include <utility>
 
-#include "base/huge_pages.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
 
 std::vector<double> successor_variances(const Graph& graph, std::span<const double> own) {
   std::vector<double> variance(own.begin(), own.end());
-  for (const StageId id : graph.customers_first()) {
+  walk_upstream(graph, [&](StageId id) {
     for (const Link& link : graph.customers(id)) {
       variance[id] += link.quantity * link.quantity * variance[link.customer];
     }
-  }
+  });
   return variance;
 }
 
@@ -37,10 +39,10 @@ double swept_variance(const Graph& graph, std::span<const double> own, StageId h
 std::vector<StageId> find_hubs(const Graph& graph) {
   constexpr std::size_t many_customers = 256;
   constexpr std::size_t most_hubs = 32;
+  const auto feeds_many = [&](StageId id) { return graph.customers(id).size() >= many_customers; };
+  if (indices_where(graph.order().size(), feeds_many).empty()) return {};
   std::vector<StageId> candidates;
-  for (const StageId id : graph.order()) {
-    if (graph.customers(id).size() >= many_customers) candidates.push_back(id);
-  }
+  std::ranges::copy_if(graph.order(), std::back_inserter(candidates), feeds_many);
   std::ranges::stable_sort(candidates, std::greater(),
                            [&](StageId id) { return graph.customers(id).size(); });
   std::vector<StageId> hubs;
@@ -63,71 +65,72 @@ std::vector<StageId> find_hubs(const Graph& graph) {
 /// keeps the sums short in chains and trees, whatever their size.
 class ExactPooling {
  public:
-  ExactPooling(const Graph& graph, std::span<const double> own)
-      : graph_(graph),
-        own_(own),
-        sums_(huge<decltype(sums_)>(own.size())),
-        readers_(own.size()),
-        holders_(own.size()),
-        scratch_(own.size()) {}
+  /// `stages` are a subnetwork. `places` is for this to use, at their ids.
+  ExactPooling(const Graph& graph, std::span<const StageId> stages, std::span<std::uint32_t> places)
+      : graph_(graph), stages_(stages), places_(places), states_(stages.size()) {
+    for (std::uint32_t place = 0; place < stages.size(); ++place) places[stages[place]] = place;
+  }
 
-  std::vector<double> variances() {
-    std::vector<double> variance(own_.size());
-    std::vector<bool> is_hub(own_.size());
-    for (const StageId hub : find_hubs(graph_)) {
-      is_hub[hub] = true;
-      variance[hub] = swept_variance(graph_, own_, hub);
-    }
-    for (const StageId id : graph_.customers_first()) {
+  /// Turns the stages' own variances into pooled ones, except at the hubs.
+  void pool_all(const std::vector<bool>& is_hub, std::span<double> variances) {
+    for (auto place = static_cast<std::uint32_t>(stages_.size()); place-- > 0;) {
+      const StageId id = stages_[place];
       if (is_hub[id]) continue;
-      for (const Link& link : graph_.suppliers(id)) readers_[id] += is_hub[link.supplier] ? 0 : 1;
-      variance[id] = pool(id);
+      for (const Link& link : graph_.suppliers(id))
+        states_[place].readers += is_hub[link.supplier] ? 0 : 1;
+      variances[id] = pool(place, variances[id]);
     }
-    return variance;
   }
 
  private:
   struct Part {
-    StageId source;  ///< Where the part was formed.
+    std::uint32_t source;  ///< The place of the stage where the part was formed.
     double sd;
   };
 
-  double pool(StageId id) {
+  struct State {
+    boost::container::small_vector<Part, 1> sum;
+    std::uint32_t readers = 0;  ///< Suppliers that have yet to read the sum.
+    std::uint32_t holders = 0;  ///< Sums that hold the part that was formed here.
+    double gathered = 0;        ///< Of that part, for the stage in hand.
+  };
+
+  double pool(std::uint32_t place, double own) {
     touched_.clear();
-    for (const Link& link : graph_.customers(id)) gather(link);
-    double folded = own_[id];
+    for (const Link& link : graph_.customers(stages_[place])) gather(link);
+    State& state = states_[place];
+    double folded = own;
     double shared = 0;
-    std::vector<Part>& sum = parts_;
-    sum.clear();
-    for (const StageId source : touched_) {
-      const double sd = std::exchange(scratch_[source], 0);
-      (holders_[source] == 0 ? folded : shared) += sd * sd;
-      if (holders_[source] > 0 && readers_[id] > 0) sum.push_back({source, sd});
+    for (const std::uint32_t source : touched_) {
+      const double sd = std::exchange(states_[source].gathered, 0);
+      const bool is_shared = states_[source].holders > 0;
+      (is_shared ? shared : folded) += sd * sd;
+      if (is_shared && state.readers > 0) state.sum.push_back({source, sd});
     }
-    if (folded > 0 && readers_[id] > 0) sum.push_back({id, std::sqrt(folded)});
-    for (const Part& part : sum) ++holders_[part.source];
-    sums_[id] = sum;
+    if (folded > 0 && state.readers > 0) state.sum.push_back({place, std::sqrt(folded)});
+    for (const Part& part : state.sum) ++states_[part.source].holders;
     return folded + shared;
   }
 
   void gather(const Link& link) {
-    const bool last = --readers_[link.customer] == 0;
-    for (const Part& part : sums_[link.customer]) {
-      if (scratch_[part.source] == 0) touched_.push_back(part.source);
-      scratch_[part.source] += link.quantity * part.sd;
-      if (last) --holders_[part.source];
+    State& customer = states_[places_[link.customer]];
+    const bool last = --customer.readers == 0;
+    for (const Part& part : customer.sum) {
+      State& source = states_[part.source];
+      if (source.gathered == 0) touched_.push_back(part.source);
+      source.gathered += link.quantity * part.sd;
+      if (last) --source.holders;
     }
-    if (last) sums_[link.customer] = std::vector<Part>();
+    if (!last || customer.sum.size() < 2) return;
+    customer.sum.clear();
+    customer.sum.shrink_to_fit();
   }
 
   const Graph& graph_;
-  std::span<const double> own_;
-  std::vector<std::vector<Part>> sums_;
-  std::vector<std::uint32_t> readers_;  ///< Suppliers that have yet to read a stage's sum.
-  std::vector<std::uint32_t> holders_;  ///< Sums that hold a part.
-  std::vector<double> scratch_;
-  std::vector<StageId> touched_;
-  std::vector<Part> parts_;  ///< The sum being formed, which is then copied at its final size.
+  std::span<const StageId> stages_;
+  std::span<const std::uint32_t> places_;
+  std::vector<State> states_;
+  std::vector<std::uint32_t> touched_;
 };
 
 }  // namespace
@@ -135,7 +138,17 @@ class ExactPooling {
 std::vector<double> pooled_variances(const Graph& graph, std::span<const double> own,
                                      Pooling pooling) {
   if (pooling == Pooling::successor) return successor_variances(graph, own);
-  return ExactPooling(graph, own).variances();
+  std::vector<double> variances(own.begin(), own.end());
+  std::vector<bool> is_hub(own.size());
+  for (const StageId hub : find_hubs(graph)) {
+    is_hub[hub] = true;
+    variances[hub] = swept_variance(graph, own, hub);
+  }
+  std::vector<std::uint32_t> places(own.size());
+  for_each_subnetwork(graph, [&](std::span<const StageId> stages) {
+    ExactPooling(graph, stages, places).pool_all(is_hub, variances);
+  });
+  return variances;
 }
 
 }  // namespace stockade::model

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <map>
 
+#include "base/parallel.hpp"
 #include "model/capacity.hpp"
 #include "model/settings.hpp"
 
@@ -41,11 +42,8 @@ class SharedLimitsCheck {
  private:
   template <class Test>
   std::vector<StageId> stages_where(const Test& test) const {
-    std::vector<StageId> ids;
-    for (StageId id = 0; id < data_.stages.size(); ++id) {
-      if (test(data_.stages[id], context_.profiles[id])) ids.push_back(id);
-    }
-    return ids;
+    return indices_where(data_.stages.size(),
+                         [&](StageId id) { return test(data_.stages[id], context_.profiles[id]); });
   }
 
   void warn_of_groups(std::size_t row, std::string message, std::string remedy, Doubt doubt) {
@@ -77,10 +75,11 @@ class SharedLimitsCheck {
       check(limit.most >= 0 && std::isfinite(limit.most), data_.origin.locations, limit.row,
             "a limit on storage is not 0 or more");
     }
-    for (const Stage& stage : data_.stages) {
-      if (stage.unit_volume && !(*stage.unit_volume >= 0 && std::isfinite(*stage.unit_volume)))
-        check(false, data_.origin.stages, stage.row, "a unit_volume is not 0 or more");
-    }
+    const auto has_bad_volume = [](const Stage& stage, const StageProfile& /*profile*/) {
+      return stage.unit_volume && !(*stage.unit_volume >= 0 && std::isfinite(*stage.unit_volume));
+    };
+    for (const StageId id : stages_where(has_bad_volume))
+      check(false, data_.origin.stages, data_.stages[id].row, "a unit_volume is not 0 or more");
     if (data_.shared.is_part && context_.settings.budget) {
       findings_.add({.message = "a budget is for a whole model, and this is one batch of it",
                      .remedy = "Solve it in one batch"});

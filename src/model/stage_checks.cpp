@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/settings.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
@@ -53,46 +54,38 @@ double valid_or_zero(double value) { return is_valid_figure(value) ? value : 0; 
 }  // namespace
 
 void check_stage_figures(const NetworkData& data, Findings& findings) {
-  for (StageId id = 0; id < data.stages.size(); ++id) {
+  parallel_for(data.stages.size(), light_grain, [&](StageId id) {
     check_figures(data.stages[id], id, findings);
     check_target(data.stages[id], id, findings);
-  }
+  });
 }
 
 void check_horizon(const NetworkData& data, const Graph& graph, double time_step,
                    Findings& findings) {
   const auto steps = [&](double time) { return std::ceil(time / time_step - 1e-9); };
-  // Stages are large, so they are read in a pass of their own, in the order of memory.
-  std::vector<double> own_steps(data.stages.size());
   std::vector<double> horizon(data.stages.size());
-  for (StageId id = 0; id < data.stages.size(); ++id) {
+  walk_downstream(graph, [&](StageId id) {
     const Stage& stage = data.stages[id];
     const double wait = graph.suppliers(id).empty() ? stage.supplier_service_time : 0;
-    own_steps[id] = steps(valid_or_zero(stage.lead_time) + valid_or_zero(stage.review_period) +
-                          valid_or_zero(wait));
-    horizon[id] = steps(valid_or_zero(stage.min_service_time));
-  }
-  for (const StageId id : graph.order()) {
+    const double own = steps(valid_or_zero(stage.lead_time) + valid_or_zero(stage.review_period) +
+                             valid_or_zero(wait));
     double inbound = 0;
     for (const Link& link : graph.suppliers(id)) {
       inbound = std::max(inbound, horizon[link.supplier]);
     }
-    const double own = own_steps[id];
-    horizon[id] = std::max(inbound + own, horizon[id]);
-    if (horizon[id] <= max_horizon_steps || inbound > max_horizon_steps) continue;
+    horizon[id] = std::max(inbound + own, steps(valid_or_zero(stage.min_service_time)));
+    if (horizon[id] <= max_horizon_steps || inbound > max_horizon_steps) return;
     findings.error(id, inbound + own > max_horizon_steps ? "lead_time" : "min_service_time",
                    fmt::format("the longest path to {} spans {:g} time steps, and the limit is {}",
                                stage_name(data.stages[id]), horizon[id], max_horizon_steps),
                    "Check that times are in periods, or use a larger --time-step");
-  }
+  });
 }
 
 void warn_of_ignored_figures(const NetworkData& data, const Graph& graph, Findings& findings) {
-  std::vector<StageId> ids;
-  for (StageId id = 0; id < data.stages.size(); ++id) {
-    if (data.stages[id].supplier_service_time > 0 && !graph.suppliers(id).empty())
-      ids.push_back(id);
-  }
+  const std::vector<StageId> ids = indices_where(data.stages.size(), [&](StageId id) {
+    return data.stages[id].supplier_service_time > 0 && !graph.suppliers(id).empty();
+  });
   findings.warn(ids, "supplier_service_time",
                 "supplier_service_time is ignored where a stage has suppliers in the model",
                 "Clear it, or add the time to lead_time", Doubt::reading);

@@ -5,6 +5,7 @@
 #include "model/order_size.hpp"
 #include "model/profiles.hpp"
 #include "model/settings.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
@@ -21,10 +22,12 @@ void price_shortages(const ProfileContext& context) {
   std::vector<StageId> without_customers;
   std::vector<StageId> without_level;
   if (context.settings.service_level || context.settings.fill_rate) return;
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
+  const auto is_priced = [&](StageId id) {
+    return context.data.stages[id].shortage_cost && !context.profiles[id].group;
+  };
+  for (const StageId id : indices_where(context.profiles.size(), is_priced)) {
     const Stage& stage = context.data.stages[id];
     StageProfile& profile = context.profiles[id];
-    if (!stage.shortage_cost || profile.group) continue;
     const double level = *stage.shortage_cost / (*stage.shortage_cost + profile.holding_cost);
     if (*stage.shortage_cost == 0 && (stage.target || !profile.customer_facing)) continue;
     if (stage.target) {
@@ -79,19 +82,22 @@ void check_fill_rate_has_demand(const ProfileContext& context, StageId id) {
 
 void derive_targets(const ProfileContext& context, std::span<const ServiceGroup> groups) {
   price_shortages(context);
-  for (const StageId id : context.graph.customers_first()) {
-    if (context.profiles[id].shortage_cost) continue;
+  walk_upstream(context.graph, [&](StageId id) {
+    if (context.profiles[id].shortage_cost) return;
     const auto group = context.profiles[id].group;
     const auto stated = group ? Target{TargetKind::fill_rate, groups[*group].fill_rate}
                               : stated_target(context.data.stages[id], context.settings);
     context.profiles[id].target = stated ? *stated : inherited_target(context, id);
-  }
-  std::vector<StageId> inheriting;
-  for (StageId id = 0; id < context.profiles.size(); ++id) {
-    const Stage& stage = context.data.stages[id];
     check_fill_rate_has_demand(context, id);
-    if (!context.profiles[id].customer_facing || stated_target(stage, context.settings)) continue;
-    if (context.profiles[id].shortage_cost || context.profiles[id].group) continue;
+  });
+  const auto lacks_target = [&](StageId id) {
+    const StageProfile& profile = context.profiles[id];
+    return profile.customer_facing && !profile.shortage_cost && !profile.group &&
+           !stated_target(context.data.stages[id], context.settings);
+  };
+  std::vector<StageId> inheriting;
+  for (const StageId id : indices_where(context.profiles.size(), lacks_target)) {
+    const Stage& stage = context.data.stages[id];
     if (context.profiles[id].target.level > 0) {
       inheriting.push_back(id);
     } else if (!context.findings.refused(id, {"fill_rate"})) {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdint>
+#include <iterator>
+#include <utility>
 
 #include "base/parallel.hpp"
 
@@ -66,11 +67,13 @@ bool holding_costs_more_than_buying(const ProfileContext& context, StageId id) {
 }
 
 bool is_worth_less_than_its_inputs(const ProfileContext& context, StageId id) {
+  const std::optional<double>& cost = context.data.stages[id].unit_cost;
+  if (!cost) return false;
   double inputs = 0;
   for (const Link& link : context.graph.suppliers(id)) {
     inputs += link.quantity * context.profiles[link.supplier].value.value_or(0);
   }
-  return context.data.stages[id].unit_cost.value_or(inputs) < inputs / 2;
+  return *cost < inputs / 2;
 }
 
 bool is_free_to_hold(const ProfileContext& context, StageId id) {
@@ -150,26 +153,25 @@ constexpr auto unit_checks = std::to_array<UnitCheck>({
      "Enter the share of service, not the risk of a shortage"},
 });
 
+template <std::size_t... Check>
+bool fails_any(const ProfileContext& context, StageId id, std::index_sequence<Check...> /*all*/) {
+  return (unit_checks[Check].applies(context, id) || ...);
+}
+
 }  // namespace
 
 void warn_of_units(const ProfileContext& context) {
   // After an error the profiles hold stand-ins.
   if (context.findings.has_errors()) return;
-  // Stages are large, so each is visited once, and leaves a bit for each check.
-  std::vector<std::uint32_t> applying(context.profiles.size());
-  static_assert(unit_checks.size() <= 32);
-  parallel_for(applying.size(), 8192, [&](std::size_t id) {
-    for (std::size_t check = 0; check < unit_checks.size(); ++check) {
-      if (unit_checks[check].applies(context, StageId(id))) applying[id] |= 1U << check;
-    }
+  // Stages are large, so all checks of one run together.
+  const std::vector<StageId> doubted = indices_where(context.profiles.size(), [&](StageId id) {
+    return fails_any(context, id, std::make_index_sequence<unit_checks.size()>());
   });
-  for (std::size_t check = 0; check < unit_checks.size(); ++check) {
+  for (const UnitCheck& check : unit_checks) {
     std::vector<StageId> ids;
-    for (StageId id = 0; id < applying.size(); ++id) {
-      if ((applying[id] >> check & 1U) != 0) ids.push_back(id);
-    }
-    const UnitCheck& found = unit_checks[check];
-    context.findings.warn(ids, found.column, found.message, found.remedy, Doubt::reading);
+    std::ranges::copy_if(doubted, std::back_inserter(ids),
+                         [&](StageId id) { return check.applies(context, id); });
+    context.findings.warn(ids, check.column, check.message, check.remedy, Doubt::reading);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <limits>
 #include <string>
 
+#include "base/parallel.hpp"
 #include "plan/pricing.hpp"
 
 namespace stockade::plan {
@@ -20,6 +21,10 @@ class LimitCheck {
       : model_(model), network_(model.network()), service_(network_.size()) {}
 
   std::vector<Steps> run() && {
+    const auto is_limited = [&](StageId id) {
+      return model_.service_range(id).low > Steps(0) || model_.is_capped(id);
+    };
+    if (indices_where(network_.size(), is_limited).empty()) return std::move(service_);
     for (const StageId id : network_.order()) settle(id);
     if (problems_.empty()) return std::move(service_);
     std::ranges::stable_sort(problems_, {}, &Problem::row);
@@ -34,10 +39,9 @@ class LimitCheck {
   /// After a conflict it goes on as if the remedy were taken, so that all remedies work together.
   void settle(StageId id) {
     const StepRange range = model_.service_range(id);
-    const stock::StockFormula& formula = model_.formula(id);
     service_[id] = range.low;
     if (range.low > Steps(0) && range.low > model_.service_limit(id)) report_times(id);
-    if (formula.ceiling == stock::unlimited) return;
+    if (!model_.is_capped(id)) return;
     const Steps inbound = inbound_steps(network_, id, service_);
     service_[id] = shortest_time_within(model_, id, inbound, range, any_finite_cost);
     if (service_[id] <= range.high) return;
@@ -48,7 +52,7 @@ class LimitCheck {
   }
 
   double capped_stock(StageId id, Steps inbound, Steps service) const {
-    const stock::StockFormula& formula = model_.formula(id);
+    const stock::StockFormula formula = model_.formula(id);
     return formula.capped_stock(formula.net_lead_time((inbound - service).count()),
                                 model_.variance(id, inbound, service));
   }

@@ -7,6 +7,8 @@
 #include <stdexcept>
 
 #include "base/parallel.hpp"
+#include "base/system.hpp"
+#include "model/walks.hpp"
 #include "plan/limits.hpp"
 #include "plan/pricing.hpp"
 #include "plan/sizing_watch.hpp"
@@ -18,6 +20,9 @@ namespace {
 
 /// A stage's share of the time limit that is kept for pricing, explaining and writing the plan.
 constexpr double finishing_seconds = 2e-6;
+
+/// From this size on, what the search has freed is a good part of the memory that the plan needs.
+constexpr std::size_t stages_worth_tidying = 200'000;
 
 double relative_gap(double cost, double bound) {
   return cost > 0 ? std::max(cost - bound, 0.0) / cost : 0;
@@ -33,22 +38,23 @@ Placement solve_model(const stock::StockModel& model, double gap, const solver::
                       const Monitor& monitor) {
   std::vector<Steps> shortest = shortest_service_times(model);
   if (model.is_hurried() || deadline.passed()) return {std::move(shortest)};
-  const Translation translation(model, shortest);
-  const auto solution = solve_problem(model.network(), translation.problem(), gap, deadline,
-                                      progress_observer(monitor, deadline));
+  const Translation translation(model, shortest, model.network().subnetworks());
+  const auto solution = solve_problems(model.network(), translation.problems(), gap, deadline,
+                                       progress_observer(monitor, deadline));
   return {translation.service_times(solution.labels), solution.bound, solution.finished};
 }
 
 /// Shortens each promise as far as costs its stage nothing. That can only help those below it.
 void drop_idle_time(const stock::StockModel& model, std::vector<Steps>& service) {
-  for (const StageId id : model.network().order()) {
+  model::walk_downstream(model.network(), [&](StageId id) {
+    if (service[id] == Steps(0)) return;
     const Steps low = model.service_range(id).low;
-    if (service[id] == low) continue;
+    if (service[id] == low) return;
     const Steps inbound = inbound_steps(model.network(), id, service);
     const double cost = model.cost(id, inbound, service[id]);
-    if (model.cost(id, inbound, service[id] - one_step) > cost) continue;
+    if (model.cost(id, inbound, service[id] - one_step) > cost) return;
     service[id] = shortest_time_within(model, id, inbound, {low, service[id]}, cost);
-  }
+  });
 }
 
 /// For a search that stopped before it had a better one.
@@ -73,6 +79,7 @@ Plan solve_and_price(const Network& network, const SolverOptions& options, const
       network, stock::Scope{.must_hurry = [&](double done) { return watch.must_hurry(done); }});
   Placement solution = solve_model(*model, options.gap, deadline, monitor);
   if (!solution.finished) solution.bound = std::max(solution.bound, stagewise_bound(*model));
+  if (network.size() >= stages_worth_tidying) os::release_free_memory();
   drop_idle_time(*model, solution.service_times);
   Plan plan = price_plan(model, solution.service_times);
   set_status(plan, solution.bound, solution.finished, deadline);
@@ -106,10 +113,11 @@ solver::Observer progress_observer(const Monitor& monitor, const solver::Deadlin
   };
 }
 
-solver::Solution solve_problem(const Network& network, const solver::Problem& problem, double gap,
-                               const solver::Deadline& deadline, const solver::Observer& observer) {
+solver::Solutions solve_problems(const Network& network, std::span<const solver::Problem> problems,
+                                 double gap, const solver::Deadline& deadline,
+                                 const solver::Observer& observer) {
   try {
-    return solver::solve(problem, gap, deadline, observer);
+    return solver::solve_all(problems, gap, deadline, observer);
   } catch (const solver::TooLarge& part) {
     throw InputError(
         {{.file = network.data().origin.stages,

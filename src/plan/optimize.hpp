@@ -14,9 +14,10 @@ void check_solver_options(const SolverOptions& options);
 /// Tells the monitor twice a second. Both arguments must outlive it.
 solver::Observer progress_observer(const Monitor& monitor, const solver::Deadline& deadline);
 
-/// solver::solve(), with an InputError for a problem that is too large. Its costs are stages'.
-solver::Solution solve_problem(const Network& network, const solver::Problem& problem, double gap,
-                               const solver::Deadline& deadline, const solver::Observer& observer);
+/// solver::solve_all(), with an InputError for a problem that is too large. Its costs are stages'.
+solver::Solutions solve_problems(const Network& network, std::span<const solver::Problem> problems,
+                                 double gap, const solver::Deadline& deadline,
+                                 const solver::Observer& observer);
 
 /// With the bound, the gap and the seconds taken.
 void set_status(Plan& plan, double bound, bool finished, const solver::Deadline& deadline);

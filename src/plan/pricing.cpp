@@ -70,12 +70,12 @@ void remember_implied_service(Plan& plan, std::span<const StageId> stages) {
 Plan price_plan(const std::shared_ptr<const stock::StockModel>& model,
                 std::span<const Steps> service) {
   const Network& network = model->network();
+  const auto price = [&](StageId id, StagePlan& planned) {
+    planned = model->price(id, inbound_steps(network, id, service), service[id]);
+  };
   Plan plan{.network = network,
-            .stages = huge<std::vector<StagePlan>>(network.size()),
+            .stages = filled_in_parallel<StagePlan>(network.size(), price),
             .model = std::make_shared<Workings>(Workings{model})};
-  parallel_for(network.size(), 16384, [&](std::size_t id) {
-    plan.stages[id] = model->price(id, inbound_steps(network, id, service), service[id]);
-  });
   // This order follows the stages' names, so the sum does not depend on the order of the rows.
   for (const StageId id : network.order()) plan.cost += plan.stages[id].safety_stock_cost;
   if (network.settings().lead_time_rule == LeadTimeRule::steps) warn_of_uncovered_variance(plan);

@@ -27,7 +27,7 @@ double ceiling_in_units(const Stage& stage) {
 SafetyStock proved_safety_stock(const Plan& plan, const stock::StockModel& model, StageId id,
                                 std::span<const double> flow) {
   const StagePlan& planned = plan.stages[id];
-  const stock::StockFormula& formula = model.formula(id);
+  const stock::StockFormula formula = model.formula(id);
   const double net = planned.net_lead_time;
   const double variance = planned.lead_time_variance;
   const double priced = formula.held_stock(net, variance);

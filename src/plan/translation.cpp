@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "base/parallel.hpp"
+
 namespace stockade::plan {
 namespace {
 
@@ -22,56 +24,82 @@ stock::StockModel::Time time_at(solver::End end) {
                                   : stock::StockModel::Time::service;
 }
 
+solver::Variable add_variable(solver::Problem& problem, solver::Range range) {
+  problem.ranges.push_back(range);
+  problem.start.push_back(range.low);
+  return problem.ranges.size() - 1;
+}
+
 }  // namespace
 
+Translation::Translation(const stock::StockModel& model, std::span<const Steps> shortest,
+                         std::span<const std::vector<StageId>> subnetworks)
+    : model_(model), subnetworks_(subnetworks.begin(), subnetworks.end()) {
+  translate(shortest);
+}
+
 Translation::Translation(const stock::StockModel& model, std::span<const Steps> shortest)
-    : model_(model), problem_{.costs = this}, service_(shortest.size()) {
-  const Network& network = model.network();
+    : model_(model), subnetworks_{model.network().order()} {
+  translate(shortest);
+}
+
+void Translation::translate(std::span<const Steps> shortest) {
+  service_.resize(shortest.size());
+  problems_.resize(subnetworks_.size());
+  parallel_for(problems_.size(), 1,
+               [&](std::size_t at) { problems_[at] = problem_of(subnetworks_[at], shortest); });
+}
+
+solver::Problem Translation::problem_of(std::span<const StageId> stages,
+                                        std::span<const Steps> shortest) {
+  const Network& network = model_.network();
   // Stages with the same suppliers wait equally long. Saying so removes cycles from the problem.
   std::unordered_map<std::span<const Link>, solver::Variable, SameSuppliers, SameSuppliers> shared;
   const auto serves_one = [&](const Link& link) {
     return network.customers(link.supplier).size() == 1;
   };
-  for (const StageId id : network.order()) {
+  solver::Problem problem{.costs = this};
+  for (const StageId id : stages) {
     const auto suppliers = network.suppliers(id);
     solver::Variable inbound = 0;
     if (suppliers.empty()) {
-      inbound = add_variable({0, 0});
+      inbound = add_variable(problem, {0, 0});
     } else if (suppliers.size() == 1) {
       inbound = service_[suppliers.front().supplier];
     } else if (std::ranges::any_of(suppliers, serves_one)) {
-      inbound = add_inbound_time(suppliers);
+      inbound = add_inbound_time(problem, suppliers);
     } else {
       const auto [entry, is_new] = shared.try_emplace(suppliers);
-      if (is_new) entry->second = add_inbound_time(suppliers);
+      if (is_new) entry->second = add_inbound_time(problem, suppliers);
       inbound = entry->second;
     }
-    service_[id] = add_variable({shortest[id].count(), model.service_range(id).high.count()});
-    problem_.terms.push_back({inbound, service_[id], id});
+    service_[id] =
+        add_variable(problem, {shortest[id].count(), model_.service_range(id).high.count()});
+    problem.terms.push_back({inbound, service_[id], id});
   }
+  problem.ranges.shrink_to_fit();
+  problem.start.shrink_to_fit();
+  problem.terms.shrink_to_fit();
+  return problem;
 }
 
-solver::Variable Translation::add_variable(solver::Range range) {
-  problem_.ranges.push_back(range);
-  problem_.start.push_back(range.low);
-  return problem_.ranges.size() - 1;
-}
-
-solver::Variable Translation::add_inbound_time(std::span<const Link> suppliers) {
+solver::Variable Translation::add_inbound_time(solver::Problem& problem,
+                                               std::span<const Link> suppliers) const {
   solver::Range range;
   for (const Link& link : suppliers) {
-    const solver::Range service = problem_.ranges[service_[link.supplier]];
+    const solver::Range service = problem.ranges[service_[link.supplier]];
     range = {std::max(range.low, service.low), std::max(range.high, service.high)};
   }
-  const solver::Variable inbound = add_variable(range);
-  for (const Link& link : suppliers) problem_.terms.push_back({service_[link.supplier], inbound});
+  const solver::Variable inbound = add_variable(problem, range);
+  for (const Link& link : suppliers) problem.terms.push_back({service_[link.supplier], inbound});
   return inbound;
 }
 
-std::vector<Steps> Translation::service_times(const solver::Labels& labels) const {
+std::vector<Steps> Translation::service_times(std::span<const solver::Labels> labels) const {
   std::vector<Steps> times(service_.size());
-  std::ranges::transform(service_, times.begin(),
-                         [&](auto variable) { return Steps(labels[variable]); });
+  parallel_for(labels.size(), 1, [&](std::size_t at) {
+    for (const StageId id : subnetworks_[at]) times[id] = Steps(labels[at][service_[id]]);
+  });
   return times;
 }
 
@@ -102,8 +130,6 @@ void Translation::fill_diagonals(solver::CostId id, solver::Range tail, solver::
                            out);
 }
 
-bool Translation::may_be_infinite(solver::CostId id) const {
-  return model_.formula(id).ceiling != stock::unlimited;
-}
+bool Translation::may_be_infinite(solver::CostId id) const { return model_.is_capped(id); }
 
 }  // namespace stockade::plan

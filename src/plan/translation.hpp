@@ -15,14 +15,18 @@ namespace stockade::plan {
 /// The stock model as the solver sees it. A stage's cost is the cost function with its id.
 class Translation final : public solver::Costs {
  public:
-  /// `model` must outlive it. `shortest` are the shortest service times within the limits.
+  /// Makes one problem for each of the `subnetworks`, which list every stage after its suppliers.
+  /// They and `model` must outlive it. `shortest` are the shortest service times within the limits.
+  Translation(const stock::StockModel& model, std::span<const Steps> shortest,
+              std::span<const std::vector<StageId>> subnetworks);
+  /// Makes one problem of all the stages.
   Translation(const stock::StockModel& model, std::span<const Steps> shortest);
   Translation(const Translation&) = delete;
   Translation& operator=(const Translation&) = delete;
 
-  const solver::Problem& problem() const { return problem_; }
-  /// By stage.
-  std::vector<Steps> service_times(const solver::Labels& labels) const;
+  std::span<const solver::Problem> problems() const { return problems_; }
+  /// By stage, from the labels of each problem.
+  std::vector<Steps> service_times(std::span<const solver::Labels> labels) const;
 
   double at(solver::CostId id, int tail, int head) const override;
   void fill(solver::CostId id, solver::End varying, std::span<const int> fixed, int first,
@@ -34,12 +38,15 @@ class Translation final : public solver::Costs {
   bool may_be_infinite(solver::CostId id) const override;
 
  private:
-  solver::Variable add_variable(solver::Range range);
-  solver::Variable add_inbound_time(std::span<const Link> suppliers);
+  void translate(std::span<const Steps> shortest);
+  solver::Problem problem_of(std::span<const StageId> stages, std::span<const Steps> shortest);
+  solver::Variable add_inbound_time(solver::Problem& problem,
+                                    std::span<const Link> suppliers) const;
 
   const stock::StockModel& model_;
-  solver::Problem problem_;
-  std::vector<solver::Variable> service_;
+  std::vector<std::span<const StageId>> subnetworks_;
+  std::vector<solver::Problem> problems_;
+  std::vector<solver::Variable> service_;  ///< By stage, in its own problem.
 };
 
 }  // namespace stockade::plan

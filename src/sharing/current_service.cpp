@@ -16,7 +16,7 @@ double current_fill_rate(const Network& network) {
   double shortage = 0;
   for (const StageId id : network.order()) {
     const double stock = network.stage(id).current_safety_stock.value_or(0);
-    const stock::StockFormula& formula = model.formula(id);
+    const stock::StockFormula formula = model.formula(id);
     const StepRange range = model.service_range(id);
     const Steps inbound = plan::inbound_steps(network, id, service);
     const Steps whole = inbound + Steps(static_cast<int>(std::ceil(formula.lead_steps)));

@@ -24,7 +24,7 @@ double normal_loss(double factor) { return normal_density(factor) - factor * nor
 
 Member::Member(const Network& network, StageId id, const stock::StockFormula& formula,
                double min_fill_rate)
-    : formula_(&formula),
+    : formula_(formula),
       most_short_(min_fill_rate > 0 ? 1 - min_fill_rate : INFINITY),
       caps_mean_(network.stage(id).stocking &&
                  network.stage(id).max_safety_stock.value_or(StockAmount{}).is_cover) {
@@ -65,7 +65,7 @@ Cover Member::cover(double net_lead_time, double variance) const {
       cover.exposure += deviation * figures.weight;
     }
   } else {
-    cover.deviation = std::sqrt(formula_->exposure(net_lead_time, variance));
+    cover.deviation = std::sqrt(formula_.exposure(net_lead_time, variance));
     cover.exposure = cover.deviation * periods_.front().weight;
   }
   set_range(cover);
@@ -80,10 +80,10 @@ void Member::set_range(Cover& cover) const {
     cover.low = stock_ratio(std::min(std::pow(ratio * loss_at_zero, 2), 1e300)) / ratio;
   }
   cover.high = cover.exposure > 0 ? std::max(cover.low, stock::largest_factor) : 0;
-  if (formula_->ceiling != stock::unlimited) {
-    cover.is_allowed = capped_stock(cover, cover.low) <= formula_->ceiling;
+  if (formula_.ceiling != stock::unlimited) {
+    cover.is_allowed = capped_stock(cover, cover.low) <= formula_.ceiling;
     // A hair inside the cap, since the plan works its stock out afresh.
-    const double cap = formula_->ceiling * (1 - 4e-12);
+    const double cap = formula_.ceiling * (1 - 4e-12);
     double below = cover.low;
     const bool binds = capped_stock(cover, cover.high) > cap;
     for (int halving = 0; binds && halving < 50; ++halving) {

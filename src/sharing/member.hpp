@@ -56,7 +56,6 @@ struct Response {
 
 class Member {
  public:
-  /// `formula` must outlive it.
   Member(const Network& network, StageId id, const stock::StockFormula& formula,
          double min_fill_rate);
 
@@ -88,7 +87,7 @@ class Member {
   void set_range(Cover& cover) const;
   Response respond_over_horizon(const Cover& cover, const StagePrice& price) const;
 
-  const stock::StockFormula* formula_;
+  stock::StockFormula formula_;
   std::vector<PeriodFigures> periods_;
   std::optional<demand::HorizonSum> errors_;  ///< If the forecast moves.
   double most_short_;

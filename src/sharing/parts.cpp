@@ -79,7 +79,7 @@ Parts::Parts(const Usage& usage)
       homes_(usage.network().size()),
       places_(usage.network().size()),
       prices_(usage.network().size()) {
-  const solver::Problem& whole = translation_.value().problem();
+  const solver::Problem& whole = translation_.value().problems().front();
   std::vector<solver::Edge> edges;
   for (const solver::Term& term : whole.terms) edges.push_back({term.tail, term.head, term.cost});
   for (const solver::Component& component : solver::find_components(whole.ranges.size(), edges))
@@ -165,7 +165,7 @@ std::optional<StageId> Parts::raise_lows(const Part& part,
       head.low = std::max(head.low, inbound);
       continue;
     }
-    if (head.low <= head.high && usage_.units().formula(term.cost).ceiling != stock::unlimited) {
+    if (head.low <= head.high && usage_.units().is_capped(term.cost)) {
       using Label = boost::counting_iterator<int>;
       head.low = *std::partition_point(Label(head.low), Label(head.high + 1), [&](int label) {
         return std::isinf(usage_.priced(term.cost, Steps(inbound), Steps(label), unpriced));
@@ -187,7 +187,7 @@ Steps Parts::inbound(StageId id, const Times& times) const {
 
 bool Parts::allows(std::size_t part, const Times& times) const {
   return std::ranges::none_of(parts_[part].stages, [&](StageId id) {
-    return usage_.units().formula(id).ceiling != stock::unlimited &&
+    return usage_.units().is_capped(id) &&
            std::isinf(usage_.priced(id, inbound(id, times), times[places_[id]], {}));
   });
 }
@@ -215,18 +215,18 @@ PartSolution Parts::solve(std::size_t index, std::span<const double> prices,
   problem.costs = &costs;
   problem.terms = part.problem.terms;
   for (const solver::Range& range : problem.ranges) problem.start.push_back(range.low);
-  solver::Solution solution{.labels = problem.start, .finished = true};
+  solver::Solutions solution{.labels = {problem.start}, .finished = true};
   if (std::ranges::all_of(problem.ranges, [](solver::Range range) { return range.size() == 1; })) {
     for (const solver::Term& term : problem.terms) {
       if (term.cost == solver::order) continue;
       solution.bound += costs.at(term.cost, problem.start[term.tail], problem.start[term.head]);
     }
   } else {
-    solution = plan::solve_problem(usage_.network(), problem, gap, deadline, {});
+    solution = plan::solve_problems(usage_.network(), {&problem, 1}, gap, deadline, {});
   }
   Times times;
   for (const solver::Variable variable : part.variables)
-    times.emplace_back(solution.labels[variable]);
+    times.emplace_back(solution.labels.front()[variable]);
   part.last_gap = gap;
   part.last_prices = std::move(own_prices);
   part.last_ranges = std::move(problem.ranges);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "solver/disjoint_sets.hpp"
+#include "base/disjoint_sets.hpp"
 
 namespace stockade::sharing {
 namespace {
@@ -21,7 +21,7 @@ std::optional<Cutting> cut_large_parts(const Parts& parts) {
   const Network& network = parts.usage().network();
   std::vector<StageId> order(network.order().begin(), network.order().end());
   std::ranges::stable_sort(order, {}, [&](StageId id) { return network.customers(id).size(); });
-  solver::DisjointSets sets(network.size());
+  DisjointSets sets(network.size());
   std::vector<std::size_t> sizes(network.size(), 1);
   Cutting cutting{.is_held = std::vector<bool>(network.size())};
   for (const StageId id : order) {

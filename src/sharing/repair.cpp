@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "solver/disjoint_sets.hpp"
+#include "base/disjoint_sets.hpp"
 
 namespace stockade::sharing {
 namespace {
@@ -111,7 +111,7 @@ class Repair {
 
   /// Stages that change together must include all that share a stage's cost.
   std::vector<Patch> patches(const Part& part, const Times& from, const Times& to) const {
-    solver::DisjointSets sets(part.stages.size());
+    DisjointSets sets(part.stages.size());
     std::vector<std::size_t> changed;
     for (std::size_t place = 0; place < from.size(); ++place) {
       if (from[place] == to[place]) continue;

@@ -48,7 +48,7 @@ Cover Usage::cover(StageId id, Steps inbound, Steps service) const {
 }
 
 double Usage::held_in(std::size_t period, StageId id, Steps inbound, Steps service) const {
-  const stock::StockFormula& formula = units_.formula(id);
+  const stock::StockFormula formula = units_.formula(id);
   return formula.moving->held_at(formula, static_cast<double>(period + 1),
                                  formula.net_lead_time((inbound - service).count()),
                                  units_.variance(id, inbound, service));
@@ -84,7 +84,7 @@ void Usage::spread(StageId id, double mean, const InPeriod& in_period,
 
 void Usage::add(StageId id, Steps inbound, Steps service, double times,
                 std::span<double> use) const {
-  const stock::StockFormula& formula = units_.formula(id);
+  const stock::StockFormula formula = units_.formula(id);
   const double mean = formula.held_stock(formula.net_lead_time((inbound - service).count()),
                                          units_.variance(id, inbound, service));
   if (mean == 0) return;

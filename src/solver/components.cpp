@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "solver/disjoint_sets.hpp"
+#include "base/disjoint_sets.hpp"
 
 namespace stockade::solver {
 namespace {

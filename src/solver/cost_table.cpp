@@ -4,6 +4,19 @@
 #include <utility>
 
 namespace stockade::solver {
+namespace {
+
+/// The first label that passes a test which all later ones pass too, or else one past the range.
+template <class Test>
+Label first_where(Range range, const Test& test) {
+  while (range.low <= range.high) {
+    const Label middle = range.low + (range.high - range.low) / 2;
+    range = test(middle) ? Range{range.low, middle - 1} : Range{middle + 1, range.high};
+  }
+  return range.low;
+}
+
+}  // namespace
 
 TableLayout::TableLayout(const Costs& costs, CostId id, Range tail, Range head)
     : tail_blocks(costs.blocks(id, End::tail, tail)),
@@ -24,6 +37,22 @@ TableLayout::TableLayout(const Costs& costs, CostId id, Range tail, Range head)
 CostTable::CostTable(const Costs& costs, CostId id, TableLayout layout)
     : layout_(std::move(layout)), cells_(2 * layout_.cells + 2 * lanes) {
   layout_.by_cell ? store_cells(costs, id) : store_diagonals(costs, id);
+  if (!is_one_block()) find_flat_lines();
+}
+
+void CostTable::find_flat_lines() {
+  const Range tail{layout_.tail_blocks.front().low, layout_.tail_blocks.back().high};
+  const Range head{layout_.head_blocks.front().low, layout_.head_blocks.back().high};
+  const double least = at(tail.low, head.high);
+  flat_from_.reserve(layout_.tail_blocks.size() + layout_.head_blocks.size());
+  for (const Range block : layout_.tail_blocks) {
+    flat_from_.push_back(
+        first_where(head, [&](Label label) { return at(block.high, label) == least; }));
+  }
+  for (const Range block : layout_.head_blocks) {
+    flat_from_.push_back(
+        first_where(tail, [&](Label label) { return at(label, block.low) != least; }) - 1);
+  }
 }
 
 void CostTable::store_diagonals(const Costs& costs, CostId id) {

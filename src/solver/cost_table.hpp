@@ -67,13 +67,20 @@ class CostTable {
                  first);
   }
   double at(Label tail, Label head) const { return *lines(End::head, tail, head).first; }
+  /// For a block of the `varying` end, a label of the other. From it on in the direction in which
+  /// the cost falls, each line is constant. It lies past the range if none is.
+  Label flat_from(End varying, std::size_t block) const {
+    return flat_from_[varying == End::tail ? block : layout_.tail_blocks.size() + block];
+  }
 
  private:
+  void find_flat_lines();
   void store_diagonals(const Costs& costs, CostId id);
   void store_cells(const Costs& costs, CostId id);
 
   TableLayout layout_;
   std::vector<double> cells_;
+  Labels flat_from_;          ///< For the tail's blocks, then the head's. Empty for one block.
   std::vector<Lines> lines_;  ///< Rows, then columns, for each pair of blocks.
 };
 

@@ -29,9 +29,12 @@ void keep_undominated(double* unary, Label first, Label last, int step) {
   double least = unary[first];
   for (Label at = first; at != last;) {
     at += step;
-    const double cost = unary[at];
-    unary[at] = cost < least ? cost : infinity;
-    least = std::min(least, cost);
+    // Either outcome comes in long runs, so a branch is quicker than a chain of minima.
+    if (unary[at] < least) {
+      least = unary[at];
+    } else {
+      unary[at] = infinity;
+    }
   }
 }
 

@@ -4,8 +4,8 @@
 //   out(x_v) = min over x_u of [in(x_u) + theta_uv(x_u, x_v)]
 //
 // For an order edge this is a prefix or suffix minimum, in linear time. A small matrix is read
-// whole. A large one is searched by bisection, which is our own method and is explained in
-// bisection.cpp.
+// whole, except that all the lines on which theta_uv is at its least count as one. A large one is
+// searched by bisection, which is our own method and is explained in bisection.cpp.
 
 #pragma once
 
@@ -38,6 +38,11 @@ void bisected_min_plus(const Kernels& kernels, const Costs& costs, const Edge& e
 /// For an edge with a table, block by block.
 void blocked_min_plus(const Kernels& kernels, const Costs& costs, const Edge& edge,
                       const MessageRows& rows);
+
+/// For an edge that sends one message, and is not worth a table. `layout` is by diagonals, for the
+/// ranges of `rows`.
+void streamed_min_plus(const Kernels& kernels, const Costs& costs, CostId id,
+                       const TableLayout& layout, const MessageRows& rows);
 
 /// For each label of one end, the least of `in` plus the edge's cost over the other end's labels.
 /// Each of those labels must have a support of finite cost.

@@ -24,7 +24,8 @@ class Reducer {
         states_(graph.size()) {}
 
   Reduction run(const Deadline& deadline) && {
-    for (Variable variable = 0; variable < graph_.size(); ++variable) {
+    // From the heads up, a tree of distribution is gone after one visit to each variable.
+    for (auto variable = static_cast<Variable>(graph_.size()); variable-- > 0;) {
       tighten_range(graph_, domain_, variable, range(variable));
       if (range(variable).low > range(variable).high) result_.feasible = false;
       states_[variable].degree = graph_.incident(variable).size();
@@ -127,7 +128,7 @@ class Reducer {
   }
 
   void eliminate(Variable variable, EdgeId id) {
-    Edge edge = graph_.edges[id];
+    const Edge& edge = graph_.edges[id];
     if (!make_arc_consistent(graph_, domain_, edge)) {
       result_.feasible = false;
       return;
@@ -135,21 +136,27 @@ class Reducer {
     const End far = opposite(edge.end_of(variable));
     const Range from = range(variable);
     const Range to = range(edge.at(far));
-    std::optional<CostTable> table;
-    if (edge.cost != order && edge.table == nullptr) {
-      TableLayout layout(graph_.costs(), edge.cost, range(edge.tail), range(edge.head));
-      if (layout.work <= bisection_work * to.size()) {
-        edge.table = &table.emplace(graph_.costs(), edge.cost, std::move(layout));
-      }
-    }
     in_.assign(unary(variable), unary(variable) + from.size());
     in_.resize(padded(from.size()), big_m);
-    out_.resize(padded(to.size()));
-    send_message(kernels_, graph_.costs(), edge, {far, from, in_.data(), to, out_.data()});
+    if (out_.size() < padded(to.size())) out_.resize(padded(to.size()));
+    send_once(edge, {far, from, in_.data(), to, out_.data()});
     double* const sums = unary(edge.at(far));
     for (std::size_t at = 0; at < to.size(); ++at) sums[at] += out_[at];
     result_.eliminations.push_back({variable, id});
     remove(id, variable);
+  }
+
+  void send_once(Edge edge, const MessageRows& rows) const {
+    std::optional<CostTable> table;
+    if (edge.cost != order && edge.table == nullptr) {
+      TableLayout layout(graph_.costs(), edge.cost, range(edge.tail), range(edge.head));
+      if (layout.work <= bisection_work * rows.to.size()) {
+        if (!layout.by_cell && rows.from.size() <= most_labels_read_whole)
+          return streamed_min_plus(kernels_, graph_.costs(), edge.cost, layout, rows);
+        edge.table = &table.emplace(graph_.costs(), edge.cost, std::move(layout));
+      }
+    }
+    send_message(kernels_, graph_.costs(), edge, rows);
   }
 
   void retighten(Variable variable) {

@@ -1,6 +1,7 @@
 #include "solver/solve.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <memory>
 #include <mutex>
 #include <utility>
@@ -17,15 +18,16 @@ constexpr int rounds_in_a_turn = 8;
 /// For the open nodes of all components together, and of the smallest.
 constexpr std::size_t all_memory = std::size_t{512} << 20;
 constexpr std::size_t least_memory = std::size_t{16} << 20;
-/// Costing a term is far less work than solving it, so it takes many more to repay threads.
-constexpr std::size_t least_terms_to_cost_in_parallel = 50'000;
+/// A smaller problem is not worth a second thread.
 constexpr std::size_t least_terms_to_solve_in_parallel = 256;
 /// Enough to balance the threads, without a task for each tiny component.
 constexpr std::size_t parallel_chunks = 1024;
 
-/// One connected part of the problem. Only those in hand take memory for their labels.
+/// One connected part of a problem. Only those in hand take memory for their labels.
 struct Job {
-  Component component;
+  std::size_t problem = 0;
+  std::vector<Variable> origins;
+  std::vector<Term> terms;
   double cost = 0;
   double bound = 0;
   bool closed = false;
@@ -33,41 +35,57 @@ struct Job {
   std::unique_ptr<Subproblems> subproblems;
 };
 
-std::vector<Job> make_jobs(const Problem& problem) {
+std::vector<Edge> edges_of(std::span<const Term> terms) {
   std::vector<Edge> edges;
-  edges.reserve(problem.terms.size());
-  for (const Term& term : problem.terms) edges.push_back({term.tail, term.head, term.cost});
+  edges.reserve(terms.size());
+  for (const Term& term : terms) edges.push_back({term.tail, term.head, term.cost});
+  return edges;
+}
+
+/// Each has the cost of the problem's start.
+std::vector<Job> jobs_of(const Problem& problem, std::size_t number) {
   std::vector<Job> jobs;
-  for (Component& component : find_components(problem.ranges.size(), edges)) {
-    std::size_t labels = 0;
-    for (const Variable origin : component.origins) labels += problem.ranges[origin].size();
-    if (labels > most_labels) throw TooLarge{component.edges.back().cost, labels};
-    jobs.push_back({std::move(component)});
+  for (Component& component : find_components(problem.ranges.size(), edges_of(problem.terms))) {
+    Job& job = jobs.emplace_back(Job{number, std::move(component.origins)});
+    const auto start = [&](Variable variable) { return problem.start[job.origins[variable]]; };
+    job.terms.reserve(component.edges.size());
+    for (const Edge& edge : component.edges) {
+      job.terms.push_back({edge.tail, edge.head, edge.cost});
+      if (edge.cost != order)
+        job.cost += problem.costs->at(edge.cost, start(edge.tail), start(edge.head));
+    }
   }
   return jobs;
 }
 
+void check_size(const Job& job, const Problem& problem) {
+  std::size_t labels = 0;
+  for (const Variable origin : job.origins) labels += problem.ranges[origin].size();
+  if (labels > most_labels) throw TooLarge{job.terms.back().cost, labels};
+}
+
 class Scheduler {
  public:
-  Scheduler(const Problem& problem, const Deadline& deadline, const Observer& observer)
-      : problem_(problem),
-        deadline_(deadline),
-        observer_(observer),
-        jobs_(make_jobs(problem)),
-        labels_(problem.start) {
-    parallel_for(jobs_.size(), grain(jobs_.size(), least_terms_to_cost_in_parallel),
-                 [&](std::size_t at) { cost_start(jobs_[at]); });
+  Scheduler(std::span<const Problem> problems, const Deadline& deadline, const Observer& observer)
+      : problems_(problems), deadline_(deadline), observer_(observer), labels_(problems.size()) {
+    std::vector<std::vector<Job>> made(problems.size());
+    parallel_for(problems.size(), 1, [&](std::size_t at) {
+      made[at] = jobs_of(problems[at], at);
+      labels_[at] = problems[at].start;
+    });
+    for (std::vector<Job>& jobs : made) std::ranges::move(jobs, std::back_inserter(jobs_));
     for (Job& job : jobs_) {
+      check_size(job, problems[job.problem]);
+      terms_ += job.terms.size();
       running_cost_ += job.cost;
       open_.push_back(&job);
     }
   }
 
-  Solution run(double gap) && {
+  Solutions run(double gap) && {
     bool finished = false;
     while (!finished && !deadline_.passed()) {
-      parallel_for(open_.size(), grain(open_.size(), least_terms_to_solve_in_parallel),
-                   [&](std::size_t at) { advance(*open_[at]); });
+      parallel_for(open_.size(), grain(), [&](std::size_t at) { advance(*open_[at]); });
       std::erase_if(open_, [](const Job* job) { return job->closed; });
       const double cost = total(&Job::cost);
       finished = !stopped_ && (open_.empty() || cost - total(&Job::bound) <= gap * cost);
@@ -77,18 +95,10 @@ class Scheduler {
   }
 
  private:
-  /// Below `least_terms`, the whole problem is not worth a second thread.
-  std::size_t grain(std::size_t jobs, std::size_t least_terms) const {
-    return problem_.terms.size() < least_terms ? jobs
-                                               : std::max<std::size_t>(1, jobs / parallel_chunks);
-  }
-
-  void cost_start(Job& job) const {
-    const auto start = [&](Variable variable) { return labels_[job.component.origins[variable]]; };
-    for (const Edge& edge : job.component.edges) {
-      if (edge.cost == order) continue;
-      job.cost += problem_.costs->at(edge.cost, start(edge.tail), start(edge.head));
-    }
+  std::size_t grain() const {
+    return terms_ < least_terms_to_solve_in_parallel
+               ? open_.size()
+               : std::max<std::size_t>(1, open_.size() / parallel_chunks);
   }
 
   double total(double Job::*figure) const {
@@ -117,11 +127,12 @@ class Scheduler {
   }
 
   void begin(Job& job) const {
-    const std::size_t memory =
-        std::max(least_memory, all_memory / problem_.terms.size() * job.component.edges.size());
+    const Problem& problem = problems_[job.problem];
+    const std::size_t memory = std::max(least_memory, all_memory / terms_ * job.terms.size());
     std::vector<Range> ranges;
-    for (const Variable origin : job.component.origins) ranges.push_back(problem_.ranges[origin]);
-    job.graph = std::make_unique<Graph>(*problem_.costs, ranges, std::move(job.component.edges));
+    ranges.reserve(job.origins.size());
+    for (const Variable origin : job.origins) ranges.push_back(problem.ranges[origin]);
+    job.graph = std::make_unique<Graph>(*problem.costs, ranges, edges_of(job.terms));
     // The graph's unary costs are all zero and are not read again, so they need no copy.
     Domain domain{std::move(ranges), std::move(job.graph->domain.unary)};
     job.subproblems =
@@ -141,17 +152,19 @@ class Scheduler {
   void collect(Job& job) {
     if (!job.subproblems) return;
     const Labels labels = job.subproblems->labels();
-    for (Variable at = 0; at < labels.size(); ++at) labels_[job.component.origins[at]] = labels[at];
+    for (Variable at = 0; at < labels.size(); ++at)
+      labels_[job.problem][job.origins[at]] = labels[at];
     job.subproblems.reset();
     job.graph.reset();
   }
 
-  const Problem& problem_;
+  std::span<const Problem> problems_;
   const Deadline& deadline_;
   const Observer& observer_;
   std::vector<Job> jobs_;
   std::vector<Job*> open_;
-  Labels labels_;
+  std::size_t terms_ = 0;
+  std::vector<Labels> labels_;
   std::atomic<bool> stopped_ = false;
   std::mutex mutex_;
   double running_cost_ = 0;  ///< For the observer alone: the order of its sums varies.
@@ -162,7 +175,13 @@ class Scheduler {
 
 Solution solve(const Problem& problem, double gap, const Deadline& deadline,
                const Observer& observer) {
-  return Scheduler(problem, deadline, observer).run(gap);
+  Solutions all = solve_all({&problem, 1}, gap, deadline, observer);
+  return {std::move(all.labels.front()), all.bound, all.finished};
+}
+
+Solutions solve_all(std::span<const Problem> problems, double gap, const Deadline& deadline,
+                    const Observer& observer) {
+  return Scheduler(problems, deadline, observer).run(gap);
 }
 
 }  // namespace stockade::solver

@@ -4,6 +4,8 @@
 #pragma once
 
 #include <functional>
+#include <span>
+#include <vector>
 
 #include "solver/deadline.hpp"
 #include "solver/problem.hpp"
@@ -26,6 +28,13 @@ struct Solution {
   bool finished = false;  ///< The gap was reached, and the deadline played no part.
 };
 
+/// Of the sum of several problems.
+struct Solutions {
+  std::vector<Labels> labels;
+  double bound = 0;
+  bool finished = false;
+};
+
 /// Called between rounds of work, with the best cost and the bound.
 using Observer = std::function<void(double cost, double bound)>;
 
@@ -34,5 +43,9 @@ using Observer = std::function<void(double cost, double bound)>;
 /// finished solution is the same on any number of threads.
 Solution solve(const Problem& problem, double gap, const Deadline& deadline,
                const Observer& observer = {});
+
+/// The same for problems that share no variable, whose set-up threads can then share.
+Solutions solve_all(std::span<const Problem> problems, double gap, const Deadline& deadline,
+                    const Observer& observer = {});
 
 }  // namespace stockade::solver

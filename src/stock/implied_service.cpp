@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
 #include "model/capacity.hpp"
 #include "model/order_size.hpp"
@@ -116,20 +117,22 @@ ImpliedService implied_service(const Network& network, StageId id, const StagePl
 }
 
 ImpliedServices::ImpliedServices(const Plan& plan, std::span<const StageId> stages)
-    : entries_(stages.size()) {
-  parallel_for(stages.size(), 1024, [&](std::size_t index) {
+    : places_(stages.empty() ? 0 : plan.stages.size(), UINT32_MAX) {
+  reserve_huge(entries_, stages.size());
+  entries_.resize(stages.size());
+  parallel_for(stages.size(), 256, [&](std::size_t index) {
     const StageId id = stages[index];
     const StagePlan& planned = plan.stages[id];
-    entries_[index] = {id, inputs_of(planned), implied_service(plan.network, id, planned)};
+    entries_[index] = {inputs_of(planned), implied_service(plan.network, id, planned)};
+    places_[id] = index;
   });
 }
 
 ImpliedService ImpliedServices::of(const Plan& plan, StageId id) const {
   const StagePlan& planned = plan.stages[id];
-  const auto entry = std::ranges::lower_bound(entries_, id, {}, &Entry::stage);
-  const bool is_known =
-      entry != entries_.end() && entry->stage == id && entry->inputs == inputs_of(planned);
-  return is_known ? entry->service : implied_service(plan.network, id, planned);
+  const bool is_known = id < places_.size() && places_[id] < entries_.size() &&
+                        entries_[places_[id]].inputs == inputs_of(planned);
+  return is_known ? entries_[places_[id]].service : implied_service(plan.network, id, planned);
 }
 
 }  // namespace stockade::stock

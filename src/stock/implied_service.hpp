@@ -6,9 +6,11 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <span>
 #include <vector>
 
+#include "base/uninitialised.hpp"
 #include "stockade/plan.hpp"
 
 namespace stockade::stock {
@@ -27,7 +29,6 @@ ImpliedService implied_service(const Network& network, StageId id, const StagePl
 class ImpliedServices {
  public:
   ImpliedServices() = default;
-  /// `stages` rise.
   ImpliedServices(const Plan& plan, std::span<const StageId> stages);
 
   /// Worked out afresh for any other stage, and for one whose plan has changed since.
@@ -35,12 +36,12 @@ class ImpliedServices {
 
  private:
   struct Entry {
-    StageId stage = 0;
     std::array<double, 3> inputs{};
     ImpliedService service;
   };
 
-  std::vector<Entry> entries_;
+  Uninitialised<Entry> entries_;
+  std::vector<std::uint32_t> places_;  ///< By stage. Past the entries for one that has none.
 };
 
 }  // namespace stockade::stock

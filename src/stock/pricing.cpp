@@ -23,8 +23,7 @@ double StockModel::StageStock::leaving(int service_time) const {
 }
 
 void StockModel::StageStock::sample_arriving(int first, std::span<double> values) const {
-  sample_variance(steps, first, values);
-  for (double& value : values) value += own_variance;
+  sample_variance(steps(), own_variance, first, values);
 }
 
 void StockModel::StageStock::sample_leaving(int first, std::span<double> values) const {
@@ -36,13 +35,13 @@ void StockModel::StageStock::sample_leaving(int first, std::span<double> values)
 double StockModel::variance(StageId id, Steps inbound, Steps service) const {
   const StageStock& stage = stages_[id];
   if (rule_ == LeadTimeRule::steps) {
-    return variance_at(stage.steps, (inbound - service).count() + stage.formula.lead_steps);
+    return variance_at(stage.steps(), (inbound - service).count() + stage.lead_steps);
   }
   return std::max(stage.arriving(inbound.count()) - stage.leaving(service.count()), 0.0);
 }
 
 double StockModel::cost(StageId id, Steps inbound, Steps service) const {
-  const StockFormula& formula = stages_[id].formula;
+  const StockFormula formula = this->formula(id);
   return formula.cost(formula.net_lead_time((inbound - service).count()),
                       variance(id, inbound, service));
 }
@@ -53,13 +52,13 @@ Steps StockModel::block_end(StageId id, Time which, Steps time) const {
   if (rule_ != LeadTimeRule::carried || (is_service && !stage.hands_on)) return endless_steps;
   if (is_service && time == Steps(0) && stage.leaving(1) > 0) return time;
   const int delay = is_service ? stage.whole_lead_steps : 0;
-  const std::size_t next = steps_started(stage.steps, time.count() - delay);
-  return next == stage.steps.size() ? endless_steps
-                                    : Steps(static_cast<int>(stage.steps[next].start) + delay - 1);
+  const std::size_t next = steps_started(stage.steps(), time.count() - delay);
+  return next == stage.step_count ? endless_steps
+                                  : Steps(static_cast<int>(stage.steps()[next].start) + delay - 1);
 }
 
 StagePlan StockModel::price(StageId id, Steps inbound, Steps service) const {
-  const StockFormula& formula = stages_[id].formula;
+  const StockFormula formula = this->formula(id);
   const double net = formula.net_lead_time((inbound - service).count());
   StagePlan plan{
       .inbound_service_time = network_.suppliers(id).empty()
@@ -95,9 +94,9 @@ void StockModel::fill_costs(StageId id, Time varying, std::span<const int> fixed
       const CostLine line{.lag = static_cast<double>(direction * (first - time))};
       for (std::size_t at = 0; at < stride; ++at) {
         const double lag = line.lag + direction * static_cast<double>(at);
-        variances[at] = direction * variance_at(stage.steps, lag + stage.formula.lead_steps);
+        variances[at] = direction * variance_at(stage.steps(), lag + stage.lead_steps);
       }
-      fill_cost_lines(stage.formula, {&line, 1}, direction, variances.data(), count, stride, out);
+      fill_cost_lines(formula(id), {&line, 1}, direction, variances.data(), count, stride, out);
       out += stride;
     }
     return;
@@ -108,7 +107,7 @@ void StockModel::fill_costs(StageId id, Time varying, std::span<const int> fixed
     return CostLine{static_cast<double>(direction * (first - time)),
                     is_inbound ? stage.leaving(time) : stage.arriving(time)};
   });
-  fill_cost_lines(stage.formula, lines, direction, variances.data(), count, stride, out);
+  fill_cost_lines(formula(id), lines, direction, variances.data(), count, stride, out);
 }
 
 void StockModel::fill_costs_by_lag(StageId id, Steps inbound, Steps service, std::size_t count,
@@ -122,7 +121,7 @@ void StockModel::fill_costs_by_lag(StageId id, Steps inbound, Steps service, std
   if (zeros.size() < stride) zeros.resize(stride);
   const CostLine line{static_cast<double>((inbound - service).count()),
                       variance(id, inbound, service)};
-  fill_cost_lines(stages_[id].formula, {&line, 1}, -1, zeros.data(), count, stride, out);
+  fill_cost_lines(formula(id), {&line, 1}, -1, zeros.data(), count, stride, out);
 }
 
 }  // namespace stockade::stock

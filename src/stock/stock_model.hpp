@@ -10,9 +10,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -60,14 +60,16 @@ class StockModel {
   /// The largest ends among the suppliers' service ranges.
   StepRange inbound_range(StageId id) const;
   /// `max_service_time` or its default, in whole steps; `endless_steps` for no limit.
-  Steps service_limit(StageId id) const;
-  const StockFormula& formula(StageId id) const { return stages_[id].formula; }
+  Steps service_limit(StageId id) const { return stages_[id].service_limit; }
+  StockFormula formula(StageId id) const;
+  /// Whether `max_safety_stock` or `stocking` limits its stock.
+  bool is_capped(StageId id) const { return !extras_.empty() && extras_[id].ceiling != unlimited; }
 
   /// The lead-time variance X that the stage covers.
   double variance(StageId id, Steps inbound, Steps service) const;
   /// Under the rule `carried`: what arrives, by inbound time. Under `steps`: X by net lead time,
   /// where each step starts just after the time at which the paper's previous one ends.
-  VarianceSteps variance_steps(StageId id) const { return stages_[id].steps; }
+  VarianceSteps variance_steps(StageId id) const { return stages_[id].steps(); }
 
   /// Whether or not the stage's limits allow it.
   StagePlan price(StageId id, Steps inbound, Steps service) const;
@@ -92,26 +94,43 @@ class StockModel {
                          std::size_t stride, double* out) const;
 
  private:
+  /// What every stage needs, in one cache line. Its demand and holding cost are in its profile.
   struct StageStock {
-    StockFormula formula;
+    double safety_factor = 0;
+    double allowed_shortage = 0;
+    double lead_steps = 0;
+    double own_variance = 0;
+    const VarianceStep* first_step = nullptr;
+    std::uint32_t step_count = 0;
     StepRange service;
+    Steps service_limit;
     int whole_lead_steps = 0;
     bool hands_on = false;  ///< Variance that it does not cover goes to its customers.
-    double own_variance = 0;
-    double least_steps = 0;  ///< The planner's limits on the service time.
-    double most_steps = 0;
-    std::vector<VarianceStep> steps;
+    bool has_extras = false;
 
-    double arriving(int inbound) const { return own_variance + variance_at(steps, inbound); }
+    VarianceSteps steps() const { return {first_step, step_count}; }
+    void set_steps(VarianceSteps steps);
+    double arriving(int inbound) const { return own_variance + variance_at(steps(), inbound); }
     double leaving(int service_time) const;
     void sample_arriving(int first, std::span<double> values) const;
     void sample_leaving(int first, std::span<double> values) const;
   };
 
-  std::optional<StageId> derive_times(std::size_t most_steps, bool keep_steps);
-  void follow_forecast(StageId id);
-  void derive_carried_steps(StageId id);
-  void derive_paper_steps(StageId id);
+  /// The parts of a formula that many models have at no stage.
+  struct Extras {
+    const Sizing* sizing = nullptr;
+    const MovingStock* moving = nullptr;
+    double floor = 0;
+    double ceiling = unlimited;
+    Queue queue;
+  };
+
+  void set_up_stage(StageId id, StageStock& stage) const;
+  void set_target(StageId id, StageStock& stage) const;
+  void set_extras(StageId id);
+  bool derive_times(std::size_t most_steps);
+  void refuse_too_many_steps();
+  void find_steps(StageId id, std::vector<VarianceStep>& steps) const;
   void derive_service_range(StageId id);
   void tabulate(const Scope& scope);
   std::vector<bool> may_wait() const;
@@ -120,12 +139,34 @@ class StockModel {
   std::vector<Reach> paper_reaches(StageId id, double longest) const;
 
   Network network_;
+  const StageProfile* profiles_;  ///< The network's, without a call for each.
   TimeGrid grid_;
   LeadTimeRule rule_;
   std::vector<std::shared_ptr<const Sizing>> sizings_;      ///< Owns those of the formulas.
   std::vector<std::shared_ptr<const MovingStock>> moving_;  ///< Likewise.
+  std::vector<std::shared_ptr<const void>> step_stores_;    ///< Owns the variance steps.
   std::vector<StageStock> stages_;
+  std::vector<Extras> extras_;  ///< By stage, or empty.
+  bool is_in_units_ = false;
   bool is_hurried_ = false;
 };
+
+inline StockFormula StockModel::formula(StageId id) const {
+  const StageStock& stage = stages_[id];
+  const StageProfile& profile = profiles_[id];
+  const Extras extras = stage.has_extras ? extras_[id] : Extras{};
+  return {.mean = profile.pooled.mean,
+          .demand_variance = profile.pooled.sd * profile.pooled.sd,
+          .safety_factor = stage.safety_factor,
+          .allowed_shortage = stage.allowed_shortage,
+          .sizing = extras.sizing,
+          .floor = extras.floor,
+          .ceiling = extras.ceiling,
+          .holding_cost = is_in_units_ ? 1 : profile.holding_cost,
+          .time_step = grid_.step().count(),
+          .lead_steps = stage.lead_steps,
+          .moving = extras.moving,
+          .queue = extras.queue};
+}
 
 }  // namespace stockade::stock

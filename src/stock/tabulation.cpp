@@ -64,8 +64,10 @@ void StockModel::tabulate(const Scope& scope) {
   is_hurried_ = hurried;
   if (sizings_.empty()) return;
   // How much slack is of use depends on the stock. The variance steps do not.
+  extras_.resize(stages_.size());
   for (const StageId id : network_.order()) {
-    stages_[id].formula.sizing = sizings_[id].get();
+    extras_[id].sizing = sizings_[id].get();
+    stages_[id].has_extras = true;
     derive_service_range(id);
   }
 }
@@ -75,7 +77,7 @@ std::vector<bool> StockModel::may_wait() const {
   std::vector<bool> waits(network_.size());
   for (const StageId id : network_.order()) {
     const auto supplier_waits = [&](const Link& link) -> bool { return waits[link.supplier]; };
-    waits[id] = stages_[id].service.low > Steps(0) || stages_[id].formula.ceiling != unlimited ||
+    waits[id] = stages_[id].service.low > Steps(0) || is_capped(id) ||
                 std::ranges::any_of(network_.suppliers(id), supplier_waits);
   }
   return waits;
@@ -89,7 +91,7 @@ void StockModel::keep_reachable(StageId id, CoverRange& range, bool beyond_limit
   merge_reaches(range.reaches);
   if (range.reaches.empty() && !are_too_many) range.lead_time_variance = 0;
   // The remedy for a cap that cannot hold may be a longer promise.
-  if (!beyond_limits && stages_[id].formula.ceiling == unlimited) return;
+  if (!beyond_limits && !is_capped(id)) return;
   for (Reach& reach : range.reaches) reach = {reach.variance, -unlimited, range.longest};
 }
 
@@ -99,7 +101,7 @@ std::vector<Reach> StockModel::carried_reaches(StageId id) const {
   const Steps longest_wait = inbound_range(id).high;
   const Steps longest_promise = stage.hands_on ? stage.service.high : service_limit(id);
   const auto net = [&](Steps inbound, Steps service) {
-    return stage.formula.net_lead_time(static_cast<double>(inbound.count()) - service.count());
+    return formula(id).net_lead_time(static_cast<double>(inbound.count()) - service.count());
   };
   std::vector<Reach> reaches;
   for (Steps inbound; inbound <= longest_wait && reaches.size() <= most_reaches;) {
@@ -122,8 +124,8 @@ std::vector<Reach> StockModel::carried_reaches(StageId id) const {
 std::vector<Reach> StockModel::paper_reaches(StageId id, double longest) const {
   const StageStock& stage = stages_[id];
   std::vector<Reach> reaches;
-  for (const VarianceStep& step : stage.steps) {
-    const double start = step.start * stage.formula.time_step;
+  for (const VarianceStep& step : stage.steps()) {
+    const double start = step.start * grid_.step().count();
     if (!reaches.empty()) reaches.back().longest = start;
     reaches.push_back({step.variance, start, longest});
   }

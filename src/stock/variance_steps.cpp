@@ -26,15 +26,18 @@ double variance_at(VarianceSteps steps, double time) {
   return started == 0 ? 0 : steps[started - 1].variance;
 }
 
-void sample_variance(VarianceSteps steps, double first, std::span<double> values) {
-  auto next = steps.begin() + static_cast<std::ptrdiff_t>(steps_started(steps, first));
-  double variance = next == steps.begin() ? 0 : std::prev(next)->variance;
-  double time = first;
-  for (double& value : values) {
-    for (; next != steps.end() && next->start <= time; ++next) variance = next->variance;
-    value = variance;
-    ++time;
+void sample_variance(VarianceSteps steps, double added, int first, std::span<double> values) {
+  const std::size_t started = steps_started(steps, first);
+  double variance = started == 0 ? 0 : steps[started - 1].variance;
+  auto from = values.begin();
+  for (const VarianceStep& step : steps.subspan(started)) {
+    const auto start = static_cast<std::ptrdiff_t>(step.start) - first;
+    if (start >= std::ssize(values)) break;
+    std::fill(from, values.begin() + start, variance + added);
+    from = values.begin() + start;
+    variance = step.variance;
   }
+  std::fill(from, values.end(), variance + added);
 }
 
 void keep_upper_envelope(std::vector<VarianceStep>& steps) {

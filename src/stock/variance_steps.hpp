@@ -23,8 +23,8 @@ std::size_t steps_started(VarianceSteps steps, double time);
 
 double variance_at(VarianceSteps steps, double time);
 
-/// Sets `values[i]` to the variance at `first + i`.
-void sample_variance(VarianceSteps steps, double first, std::span<double> values);
+/// Sets `values[i]` to the variance at `first + i`, plus `added`. The steps start at whole times.
+void sample_variance(VarianceSteps steps, double added, int first, std::span<double> values);
 
 /// Turns any steps into the largest of them at each time.
 void keep_upper_envelope(std::vector<VarianceStep>& steps);

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <functional>
 
@@ -66,20 +65,18 @@ std::vector<StageId> costliest_stages(const Plan& plan) {
 }  // namespace
 
 Explanation::Explanation(const Plan& explained) : plan(explained) {
-  const auto parts = std::to_array<std::function<void()>>({
-      [&] {
-        study::reprice_stages(plan, baseline_stock, binding_limit);
-        against_baseline = saving_on_baseline(plan, baseline_stock);
-      },
-      [&] { by_location = study::stock_by_location(plan); },
-      [&] { by_role = study::stock_by_role(plan); },
-      [&] { against_current = saving_on_current(plan); },
-      [&] { total = study::total_stock(plan); },
-      [&] { costliest = costliest_stages(plan); },
+  study::with_threads_of(plan, [&] {
+    side_by_side(
+        plan.stages.size(),
+        [&] {
+          study::reprice_stages(plan, baseline_stock, binding_limit);
+          against_baseline = saving_on_baseline(plan, baseline_stock);
+        },
+        [&] { by_location = study::stock_by_location(plan); },
+        [&] { by_role = study::stock_by_role(plan); },
+        [&] { against_current = saving_on_current(plan); },
+        [&] { total = study::total_stock(plan); }, [&] { costliest = costliest_stages(plan); });
   });
-  const std::size_t grain = plan.stages.size() < 50'000 ? parts.size() : 1;
-  study::with_threads_of(
-      plan, [&] { parallel_for(parts.size(), grain, [&](std::size_t part) { parts[part](); }); });
 }
 
 }  // namespace stockade

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/number_text.hpp"
+#include "base/parallel.hpp"
 #include "model/order_size.hpp"
 #include "model/settings.hpp"
 #include "model/words.hpp"
@@ -33,19 +34,20 @@ double moq_loss(const Plan& plan, StageId id) {
 
 void warn_of_moqs(Plan& plan) {
   const Network& network = plan.network;
-  std::vector<StageId> batched;
-  for (StageId id = 0; id < network.size(); ++id) {
-    if (has_moq_and_cycle_target(network, id)) batched.push_back(id);
-  }
+  const std::vector<StageId> batched = indices_where(
+      network.size(), [&](StageId id) { return has_moq_and_cycle_target(network, id); });
   plan::remember_implied_service(plan, batched);
+  if (batched.empty()) return;
   std::vector<double> losses(network.size());
-  for (const StageId id : batched) losses[id] = moq_loss(plan, id);
+  parallel_for(batched.size(), light_grain,
+               [&](std::size_t at) { losses[batched[at]] = moq_loss(plan, batched[at]); });
   std::vector<StageId> stages;
   for (const StageId id : network.order()) {
     if (losses[id] > tolerated_moq_loss) stages.push_back(id);
   }
   if (stages.empty()) return;
-  std::ranges::stable_sort(stages, std::greater(), [&](StageId id) { return losses[id]; });
+  std::iter_swap(stages.begin(),
+                 std::ranges::max_element(stages, {}, [&](StageId id) { return losses[id]; }));
   const StageId worst = stages.front();
   const bool has_moq = network.stage(worst).moq > 0;
   plan.warnings.push_back(

@@ -114,11 +114,14 @@ std::string cost_words(const Plan& plan, StageId id, const Pattern& pattern) {
 std::optional<Problem> season_warning(const Plan& plan) {
   const Network& network = plan.network;
   if (network.horizon() > 0) return {};
+  const std::vector<StageId> from_history = indices_where(network.size(), [&](StageId id) {
+    return network.stage(id).history && !network.stage(id).demand_mean;
+  });
+  if (from_history.empty()) return {};
   std::vector<Pattern> patterns(network.size());
-  parallel_for(network.size(), 1024, [&](std::size_t id) {
-    const Stage& stage = network.stage(id);
-    if (stage.history && !stage.demand_mean)
-      patterns[id] = pattern_of(stage.history->quantity, network.settings().period);
+  parallel_for(from_history.size(), 64, [&](std::size_t at) {
+    const StageId id = from_history[at];
+    patterns[id] = pattern_of(network.stage(id).history->quantity, network.settings().period);
   });
   std::vector<StageId> stages;
   for (const StageId id : network.order()) {

@@ -47,7 +47,7 @@ Limit time_limit_reached(const Network& network, StageId id, const StagePlan& pl
   const Stage& stage = network.stage(id);
   const TimeGrid grid{Periods(network.settings().time_step)};
   const auto steps = [&](double time) { return grid.span_of(Periods(time)); };
-  const double service = std::round(steps(planned.service_time));
+  const double service = planned.service_time == 0 ? 0 : std::round(steps(planned.service_time));
   if (service > 0 && service == std::ceil(steps(stage.min_service_time)))
     return Limit::min_service_time;
   const bool is_limited = stage.max_service_time || network.profile(id).customer_facing;
@@ -111,7 +111,7 @@ void reprice_stages(const Plan& plan, std::vector<double>& baseline_stock,
   baseline_stock.resize(plan.stages.size());
   binding_limit.resize(plan.stages.size());
   const auto model = plan::model_of(plan);
-  parallel_for(plan.stages.size(), 16384, [&](std::size_t id) {
+  parallel_for(plan.stages.size(), light_grain, [&](std::size_t id) {
     baseline_stock[id] = model->price(id, Steps(0), Steps(0)).safety_stock;
     binding_limit[id] = plan.status == Status::tuned ? tuned_binding_limit(plan, id)
                                                      : find_binding_limit(plan, *model, id);

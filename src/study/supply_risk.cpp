@@ -7,6 +7,7 @@
 
 #include "base/parallel.hpp"
 #include "model/order_size.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::study {
 namespace {
@@ -21,9 +22,6 @@ constexpr double large_batch = 2;
 constexpr double least_cover = 0.25;
 constexpr std::size_t stages_named = 3;
 
-/// A smaller network is not worth a second thread.
-constexpr std::size_t stages_for_threads = 20'000;
-
 bool holds_stock(const Plan& plan, StageId id) {
   const StagePlan& planned = plan.stages[id];
   return planned.net_lead_time > 0 || planned.safety_stock > 0;
@@ -33,7 +31,7 @@ bool holds_stock(const Plan& plan, StageId id) {
 std::vector<double> chances_on_time(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<double> on_time(network.size(), 1);
-  for (const StageId id : network.order()) {
+  model::walk_downstream(network, [&](StageId id) {
     for (const Link& link : network.suppliers(id)) {
       const StagePlan& supplier = plan.stages[link.supplier];
       // One that has longer to spare than its stock covers is never the late one.
@@ -42,29 +40,26 @@ std::vector<double> chances_on_time(const Plan& plan) {
       on_time[id] *= holds_stock(plan, link.supplier) ? network.profile(link.supplier).target.level
                                                       : on_time[link.supplier];
     }
-  }
+  });
   return on_time;
 }
 
 /// By stage, the largest batch that reaches its own stock, beyond the mean demand of a period.
 std::vector<double> largest_batches(const Plan& plan) {
   const Network& network = plan.network;
-  // Stages are large, so they are read in a pass of their own, in the order of memory.
-  std::vector<double> own(network.size());
-  for (StageId id = 0; id < network.size(); ++id) {
+  std::vector<double> batches(network.size());
+  model::walk_upstream(network, [&](StageId id) {
+    if (network.suppliers(id).empty()) return;
     const Stage& stage = network.stage(id);
     const double mean = network.profile(id).pooled.mean;
-    if (mean > 0)
-      own[id] = std::max(mean * stage.review_period, model::smallest_order(stage)) - mean;
-  }
-  std::vector<double> batches(network.size());
-  for (auto id = network.order().rbegin(); id != network.order().rend(); ++id) {
-    const bool passes_on = batches[*id] > 0 && !holds_stock(plan, *id);
-    const double batch = std::max(own[*id], passes_on ? batches[*id] : 0);
-    for (const Link& link : network.suppliers(*id)) {
+    const double own =
+        mean > 0 ? std::max(mean * stage.review_period, model::smallest_order(stage)) - mean : 0;
+    const bool passes_on = batches[id] > 0 && !holds_stock(plan, id);
+    const double batch = std::max(own, passes_on ? batches[id] : 0);
+    for (const Link& link : network.suppliers(id)) {
       batches[link.supplier] = std::max(batches[link.supplier], link.quantity * batch);
     }
-  }
+  });
   return batches;
 }
 
@@ -73,12 +68,14 @@ template <class Risk>
 void warn_where(const Plan& plan, const char* fault, const Risk& risk,
                 std::vector<Problem>& warnings) {
   const Network& network = plan.network;
-  std::vector<std::pair<double, StageId>> found;
-  for (StageId id = 0; id < network.size(); ++id) {
-    if (const double size = network.profile(id).serves_demand ? risk(id) : 0; size > 0)
-      found.emplace_back(-size, id);
-  }
-  if (found.empty()) return;
+  const std::vector<StageId> ids = indices_where(network.size(), [&](StageId id) {
+    return network.profile(id).serves_demand && risk(id) > 0;
+  });
+  if (ids.empty()) return;
+  std::vector<std::pair<double, StageId>> found(ids.size());
+  parallel_for(ids.size(), light_grain, [&](std::size_t at) {
+    found[at] = {-risk(ids[at]), ids[at]};
+  });
   const std::size_t named = std::min(found.size(), stages_named);
   std::partial_sort(found.begin(), found.begin() + static_cast<std::ptrdiff_t>(named), found.end());
   std::string names = network.name(found[0].second);
@@ -100,9 +97,9 @@ std::vector<Problem> supply_risk_warnings(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<double> on_time;
   std::vector<double> batches;
-  parallel_for(2, network.size() < stages_for_threads ? 2 : 1, [&](std::size_t task) {
-    (task == 0 ? on_time : batches) = task == 0 ? chances_on_time(plan) : largest_batches(plan);
-  });
+  side_by_side(
+      network.size(), [&] { on_time = chances_on_time(plan); },
+      [&] { batches = largest_batches(plan); });
   const auto many_suppliers = [&](StageId id) {
     return network.suppliers(id).size() > 1 ? 1 - on_time[id] - tolerated_late_inputs : 0;
   };

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/number_text.hpp"
+#include "base/parallel.hpp"
 #include "base/quantities.hpp"
 #include "model/period_length.hpp"
 #include "model/settings.hpp"
@@ -49,7 +50,7 @@ bool can_quote(const Network& network, StageId id) {
 
 bool is_off_grid(const TimeGrid& grid, double time) {
   const double steps = grid.span_of(Periods(time));
-  return steps != std::round(steps);
+  return steps != std::floor(steps);
 }
 
 /// Whether a finer step than this could save much that this one does not show.
@@ -268,11 +269,11 @@ std::optional<Problem> coarse_step_warning(const Plan& plan, const Monitor& moni
   const Network& network = plan.network;
   const double step = network.settings().time_step;
   const TimeGrid grid{Periods(step)};
-  bool off_grid = false;
-  for (StageId id = 0; id < network.size() && !off_grid; ++id) {
-    off_grid = is_off_grid(grid, own_time(network, id)) && can_quote(network, id);
-  }
-  if (!off_grid || plan.status != Status::optimal || plan.sharing) return std::nullopt;
+  if (plan.status != Status::optimal || plan.sharing) return std::nullopt;
+  const auto may_gain = [&](StageId id) {
+    return is_off_grid(grid, own_time(network, id)) && can_quote(network, id);
+  };
+  if (indices_where(network.size(), may_gain).empty()) return std::nullopt;
   const auto saves_much = [&](double cost) {
     return cost < plan.cost * (1 - saving_worth_a_warning);
   };

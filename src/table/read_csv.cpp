@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <map>
@@ -14,104 +13,12 @@
 #include "base/huge_pages.hpp"
 #include "base/system.hpp"
 #include "stockade/error.hpp"
+#include "table/csv_rows.hpp"
 #include "table/limits.hpp"
 #include "table/text.hpp"
 
 namespace stockade::table {
 namespace {
-
-/// Unquotes and packs the cells within the text's own buffer.
-class CsvParser {
- public:
-  CsvParser(const std::string& name, std::string text, char delimiter)
-      : size_(text.size()), sheet_(name, std::move(text)), text_(sheet_.storage()) {
-    sheet_.set_delimiter(delimiter);
-    for (const unsigned char c : {delimiter, '\n', '\r'}) ends_cell_[c] = true;
-  }
-
-  /// A sample may be cut anywhere, so its quoting is not checked.
-  Sheet parse_sample(std::size_t rows) && {
-    strict_ = false;
-    while (at_ < size_ && sheet_.rows() < rows) parse_row();
-    return std::move(sheet_);
-  }
-
-  Sheet parse(std::size_t lines) && {
-    sheet_.reserve(lines, lines + std::count(text_, text_ + size_, sheet_.delimiter()));
-    while (at_ < size_) parse_row();
-    return std::move(sheet_);
-  }
-
- private:
-  char peek(std::size_t ahead = 0) const { return at_ + ahead < size_ ? text_[at_ + ahead] : '\n'; }
-  bool at_cell_end() const { return ends_cell_[static_cast<unsigned char>(peek())]; }
-
-  /// Printed lists, such as SAP's, frame their rows with lines of dashes.
-  void skip_rule() {
-    if (peek(1) != '-' || peek(2) != '-' || peek(3) != '-') return;
-    std::size_t length = 0;
-    while (std::string_view("-|+ ").find(peek(length)) != std::string_view::npos) ++length;
-    if (peek(length) == '\n' || peek(length) == '\r') at_ += length;
-  }
-
-  void parse_row() {
-    skip_rule();
-    char separator = 0;
-    do {
-      while (peek() == ' ') ++at_;
-      // ="00123" is how some exports keep a spreadsheet from dropping zeros.
-      if (peek() == '=' && peek(1) == '"') ++at_;
-      sheet_.add_text(peek() == '"' ? quoted_cell() : plain_cell());
-      separator = peek();
-      ++at_;
-    } while (separator == sheet_.delimiter());
-    if (separator == '\r' && peek() == '\r' && peek(1) == '\n') ++at_;
-    if (separator == '\r' && peek() == '\n') ++at_;
-    sheet_.end_row(row_++);
-  }
-
-  std::string_view plain_cell() {
-    const std::size_t start = at_;
-    std::size_t end = start;
-    while (end < size_ && !ends_cell_[static_cast<unsigned char>(text_[end])]) ++end;
-    at_ = end;
-    return {text_ + start, end - start};
-  }
-
-  std::string_view quoted_cell() {
-    const std::size_t start = ++at_;
-    std::size_t end = start;
-    for (; at_ < size_ && (peek() != '"' || peek(1) == '"'); ++at_) {
-      if (peek() == '"') ++at_;
-      text_[end++] = text_[at_];
-    }
-    if (at_ >= size_) {
-      broken_quote("a quotation mark is never closed");
-      return {};
-    }
-    ++at_;
-    if (!trim(plain_cell()).empty())
-      broken_quote("a cell goes on after its closing quotation mark");
-    const std::string_view cell(text_ + start, end - start);
-    const bool wrapped =
-        cell.size() > 2 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
-    return wrapped ? cell.substr(2, cell.size() - 3) : cell;
-  }
-
-  void broken_quote(const char* message) const {
-    if (!strict_) return;
-    refuse(sheet_.name(), row_, message,
-           "Put the whole cell in quotation marks, and double each one inside it");
-  }
-
-  std::size_t size_;
-  Sheet sheet_;
-  char* text_;
-  std::array<bool, 256> ends_cell_{};
-  std::size_t at_ = 0;
-  std::size_t row_ = 1;
-  bool strict_ = true;
-};
 
 /// The most headings in one row, then the most rows of one width.
 std::tuple<int, int> delimiter_fit(const Sheet& sample, IsHeading is_heading) {
@@ -132,11 +39,12 @@ std::tuple<int, int> delimiter_fit(const Sheet& sample, IsHeading is_heading) {
 
 char detect_delimiter(std::string_view text, IsHeading is_heading) {
   const std::string_view start = text.substr(0, 1 << 16);
-  if (start.find_first_of("\t;|") == std::string_view::npos) return ',';
+  const auto is_absent = [&](char delimiter) { return start.find(delimiter) == start.npos; };
+  if (is_absent('\t') && is_absent(';') && is_absent('|')) return ',';
   char best = ',';
   std::tuple<int, int> best_fit;
   for (const char delimiter : {'\t', ';', ',', '|'}) {
-    const Sheet sample = CsvParser({}, std::string(start), delimiter).parse_sample(50);
+    const Sheet sample = split_csv_sample(std::string(start), delimiter, 50);
     const auto fit = delimiter_fit(sample, is_heading);
     if (fit > best_fit) std::tie(best, best_fit) = std::tie(delimiter, fit);
   }
@@ -183,15 +91,9 @@ std::string read_file(const std::filesystem::path& path) {
 }
 
 Sheet parse_csv(const std::string& name, std::string text, IsHeading is_heading) {
-  // Counting lines first refuses an overlong file before its cells take any memory.
-  const std::size_t lines = std::ranges::count(text, '\n');
-  if (lines > max_rows + 1) {
-    refuse(name, 0, fmt::format("holds more than the limit of {} rows", max_rows),
-           "Sum the history into periods, or split the model");
-  }
   char delimiter = take_declared_delimiter(text);
   if (delimiter == 0) delimiter = detect_delimiter(text, is_heading);
-  return CsvParser(name, std::move(text), delimiter).parse(lines + 1);
+  return split_csv(name, std::move(text), delimiter);
 }
 
 }  // namespace stockade::table

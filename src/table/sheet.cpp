@@ -7,23 +7,12 @@
 #include <charconv>
 #include <cmath>
 
-#include "base/huge_pages.hpp"
 #include "table/columns.hpp"
 #include "table/limits.hpp"
 #include "table/text.hpp"
 
 namespace stockade::table {
 namespace {
-
-[[noreturn]] void refuse_size(const std::string& name, std::size_t limit, const char* unit) {
-  refuse(name, 0, fmt::format("holds more than the limit of {} {}", limit, unit),
-         "Sum the history into periods, or split the model");
-}
-
-[[noreturn]] void refuse_cell(const std::string& name, std::size_t row) {
-  refuse(name, row, fmt::format("a cell is longer than the limit of {} bytes", max_cell_bytes),
-         "Shorten it, or look for a stray quotation mark");
-}
 
 void add_from(Sheet& sheet, const Column& column, std::size_t row) {
   if (const auto* numbers = std::get_if<std::vector<double>>(&column.cells)) {
@@ -48,6 +37,16 @@ void refuse(std::string file, std::size_t row, std::string message, std::string 
                      .remedy = std::move(remedy)}});
 }
 
+void refuse_size(const std::string& file, std::size_t limit, const char* unit) {
+  refuse(file, 0, fmt::format("holds more than the limit of {} {}", limit, unit),
+         "Sum the history into periods, or split the model");
+}
+
+void refuse_long_cell(const std::string& file, std::size_t row) {
+  refuse(file, row, fmt::format("a cell is longer than the limit of {} bytes", max_cell_bytes),
+         "Shorten it, or look for a stray quotation mark");
+}
+
 std::string Cell::text() const {
   if (!is_number()) return std::string(is_error() ? bytes_.substr(1) : bytes_);
   std::array<char, 400> digits;
@@ -56,29 +55,18 @@ std::string Cell::text() const {
           std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr};
 }
 
-void Sheet::reserve(std::size_t rows, std::size_t cells) {
-  if (cells > max_cells) refuse_size(name_, max_cells, "cells");
-  reserve_huge(cell_starts_, cells + 1);
-  reserve_huge(row_starts_, rows + 1);
-  reserve_huge(numbers_, rows);
-}
-
-void Sheet::make_room(std::size_t bytes) {
-  if (bytes > max_file_bytes) refuse_size(name_, max_file_bytes, "bytes");
-  if (cell_starts_.size() > max_cells) refuse_size(name_, max_cells, "cells");
-  bytes_.resize(std::clamp(bytes_.size() + bytes_.size() / 2, bytes, max_file_bytes));
-}
-
 void Sheet::add_bytes(std::string_view bytes) {
-  const std::size_t start = cell_starts_.back();
-  const std::size_t end = start + bytes.size();
-  if (end > bytes_.size() || cell_starts_.size() > max_cells) make_room(end);
-  if (!bytes.empty()) std::memmove(&bytes_[start], bytes.data(), bytes.size());
-  cell_starts_.push_back(end);
+  const std::size_t cells = layout_.starts.size() - rows();
+  if (cells > max_cells) refuse_size(name_, max_cells, "cells");
+  if (layout_.bytes.size() + bytes.size() > max_file_bytes + cells)
+    refuse_size(name_, max_file_bytes, "bytes");
+  layout_.bytes.append(bytes).push_back(0);
+  layout_.starts.push_back(layout_.bytes.size());
 }
 
 void Sheet::add_text(std::string_view text) {
-  if (text.size() > max_cell_bytes) refuse_cell(name_, rows() == 0 ? 1 : numbers_.back() + 1);
+  if (text.size() > max_cell_bytes)
+    refuse_long_cell(name_, rows() == 0 ? 1 : layout_.rows.back().number + 1);
   add_bytes(trim(text));
 }
 
@@ -94,13 +82,17 @@ void Sheet::add_error(std::string_view name) {
 }
 
 void Sheet::end_row(std::size_t number) {
-  if (cell_starts_[row_starts_.back()] == cell_starts_.back()) {
-    cell_starts_.resize(row_starts_.back() + 1);
+  auto& [bytes, starts, kept] = layout_;
+  const std::size_t width = open_cells();
+  if (starts.back() - starts[open_row_] == width) {
+    starts.resize(open_row_ + 1);
+    bytes.resize(starts.back());
     return;
   }
   if (rows() > max_rows) refuse_size(name_, max_rows, "rows");
-  row_starts_.push_back(cell_starts_.size() - 1);
-  numbers_.push_back(number);
+  kept.push_back({std::uint32_t(open_row_), std::uint32_t(width), std::uint32_t(number)});
+  open_row_ = starts.size();
+  starts.push_back(bytes.size());
 }
 
 Sheet to_sheet(const Table& table) {

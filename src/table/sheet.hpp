@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/uninitialised.hpp"
 #include "stockade/table.hpp"
 
 namespace stockade::table {
@@ -29,6 +30,8 @@ class Cell {
   /// A spreadsheet error such as #N/A.
   bool is_error() const { return has(Tag::error); }
   bool is_text() const { return !is_number() && !is_error(); }
+  /// Text that is not blank, and cannot be a spreadsheet's error written out.
+  bool is_plain_name() const { return !blank() && is_text() && bytes_.front() != '#'; }
   double number() const {
     double value = 0;
     std::memcpy(&value, bytes_.data() + 1, sizeof value);
@@ -47,29 +50,42 @@ class Cell {
   std::string_view bytes_;
 };
 
-/// The rows of a CSV file, a worksheet or a frame that are not empty, packed into one buffer.
+/// The rows of a CSV file, a worksheet or a frame that are not empty, in one buffer.
 class Sheet {
  public:
-  /// Cells overwrite `storage` from its start, so a parser may read ahead in the same bytes.
-  explicit Sheet(std::string name, std::string storage = {})
-      : name_(std::move(name)), bytes_(std::move(storage)) {}
+  struct Row {
+    std::uint32_t first = 0;  ///< In `Layout::starts`.
+    std::uint32_t width = 0;
+    std::uint32_t number = 0;
+  };
+
+  /// One byte follows each cell and is no part of it, so most of a CSV file is laid out already.
+  struct Layout {
+    std::string bytes;
+    /// For each row, where each cell starts in `bytes`, and where one more would.
+    Uninitialised<std::uint32_t> starts;
+    Uninitialised<Row> rows;
+  };
+
+  explicit Sheet(std::string name) : name_(std::move(name)), layout_{.starts = {0}} {}
+  /// Nothing can be added to it.
+  Sheet(std::string name, Layout layout, char delimiter)
+      : name_(std::move(name)), layout_(std::move(layout)), delimiter_(delimiter) {}
 
   const std::string& name() const { return name_; }
   /// What separated the cells of a CSV file; 0 for other sources.
   char delimiter() const { return delimiter_; }
-  std::size_t rows() const { return numbers_.size(); }
+  std::size_t rows() const { return layout_.rows.size(); }
   /// As a spreadsheet numbers it.
-  std::size_t row_number(std::size_t row) const { return numbers_[row]; }
-  std::size_t width(std::size_t row) const { return row_starts_[row + 1] - row_starts_[row]; }
+  std::size_t row_number(std::size_t row) const { return layout_.rows[row].number; }
+  std::size_t width(std::size_t row) const { return layout_.rows[row].width; }
   /// Blank beyond the row's end.
   Cell cell(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};
-    const std::uint32_t* start = &cell_starts_[row_starts_[row] + column];
-    return Cell({bytes_.data() + start[0], start[1] - start[0]});
+    const std::uint32_t* start = &layout_.starts[layout_.rows[row].first + column];
+    return Cell({layout_.bytes.data() + start[0], start[1] - start[0] - 1});
   }
 
-  char* storage() { return bytes_.data(); }
-  void reserve(std::size_t rows, std::size_t cells);
   void rename(std::string name) { name_ = std::move(name); }
   void set_delimiter(char delimiter) { delimiter_ = delimiter; }
   /// These throw InputError past the limits on size.
@@ -78,17 +94,14 @@ class Sheet {
   void add_error(std::string_view name);
   void add_cell(Cell cell) { add_bytes(cell.bytes()); }
   void end_row(std::size_t number);
-  std::size_t open_cells() const { return cell_starts_.size() - 1 - row_starts_.back(); }
+  std::size_t open_cells() const { return layout_.starts.size() - 1 - open_row_; }
 
  private:
-  void make_room(std::size_t bytes);
   void add_bytes(std::string_view bytes);
 
   std::string name_;
-  std::string bytes_;
-  std::vector<std::uint32_t> cell_starts_{0};
-  std::vector<std::uint32_t> row_starts_{0};
-  std::vector<std::uint32_t> numbers_;
+  Layout layout_;
+  std::size_t open_row_ = 0;  ///< Its place in `Layout::starts`.
   char delimiter_ = 0;
 };
 
@@ -98,5 +111,7 @@ Sheet to_sheet(const Table& table);
 /// Throws InputError for a file that cannot be read any further.
 [[noreturn]] void refuse(std::string file, std::size_t row, std::string message,
                          std::string remedy);
+[[noreturn]] void refuse_size(const std::string& file, std::size_t limit, const char* unit);
+[[noreturn]] void refuse_long_cell(const std::string& file, std::size_t row);
 
 }  // namespace stockade::table

@@ -18,6 +18,11 @@ constexpr std::array<std::string_view, 9> wide_spaces = {
 
 bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
+char lowered(char c) {
+  const bool is_capital = static_cast<unsigned char>(c - 'A') <= 'Z' - 'A';
+  return static_cast<char>(c + is_capital * ('a' - 'A'));
+}
+
 const utf8proc_uint8_t* as_utf8(const char* text) {
   return reinterpret_cast<const utf8proc_uint8_t*>(text);
 }
@@ -26,12 +31,19 @@ const utf8proc_uint8_t* as_utf8(const char* text) {
 bool fold_ascii(std::string_view text, std::string& key) {
   key.resize(text.size());
   char* const out = key.data();
+  // Most names have no space, and then need no branch.
+  bool is_one_word = true;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    is_one_word &= static_cast<signed char>(text[at]) > ' ';
+    out[at] = lowered(text[at]);
+  }
+  if (is_one_word) return true;
   std::size_t size = 0;
   bool ascii = true;
   for (const char c : text) {
     ascii &= is_ascii(c);
     if (!is_space(c)) {
-      out[size++] = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+      out[size++] = lowered(c);
     } else if (size > 0 && out[size - 1] != ' ') {
       out[size++] = ' ';
     }

@@ -22,33 +22,14 @@ void append_text_cell(std::string& out, std::string_view text) {
 }
 
 void write_csv_rows(OutputFile& file, std::size_t rows, const RowFormatter& format) {
-  constexpr std::size_t rows_a_block = 2048;
-  constexpr std::size_t blocks_a_batch = 16;
-  // Aligned, so that no two threads write to one cache line.
-  struct alignas(64) Block {
-    std::string text;
-  };
+  // Few enough that a block is still in the cache when it goes to the file.
+  constexpr std::size_t rows_a_block = 512;
   file.set_is_csv();
-  std::array<Block, 2 * blocks_a_batch> blocks;
-  std::span<Block> ready;
-  const auto write_ready = [&] {
-    for (const Block& block : ready) file.write(block.text);
-  };
-  // Each batch goes to the file while the next one is formatted.
-  for (std::size_t start = 0, batch = 0; start < rows; start += rows_a_block * blocks_a_batch) {
-    const std::size_t count = std::min(blocks_a_batch, (rows - start - 1) / rows_a_block + 1);
-    const auto next = std::span(blocks).subspan(batch++ % 2 * blocks_a_batch, count);
-    const std::size_t writers = ready.empty() ? 0 : 1;
-    parallel_for(writers + count, 1, [&](std::size_t task) {
-      if (task < writers) return write_ready();
-      const std::size_t first = start + (task - writers) * rows_a_block;
-      std::string& text = next[task - writers].text;
-      text.clear();
-      format(text, first, std::min(rows, first + rows_a_block));
-    });
-    ready = next;
-  }
-  write_ready();
+  parallel_texts((rows + rows_a_block - 1) / rows_a_block,
+                 [&](std::size_t block, std::string& text) {
+                   format(text, block * rows_a_block, std::min(rows, (block + 1) * rows_a_block));
+                 },
+                 [&](const std::string& text) { file.write(text); });
 }
 
 namespace {

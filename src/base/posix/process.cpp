@@ -7,6 +7,10 @@
 #include "base/per_thread.hpp"
 #include "base/system.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace stockade::os {
 
 std::uint32_t process_id() { return ::getpid(); }
@@ -22,6 +26,12 @@ void advise_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_
 void advise_populate([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_POPULATE_WRITE
   ::madvise(start, bytes, MADV_POPULATE_WRITE);
+#endif
+}
+
+void release_free_memory() {
+#ifdef __GLIBC__
+  ::malloc_trim(0);
 #endif
 }
 

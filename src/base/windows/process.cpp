@@ -16,6 +16,8 @@ bool has_ended(std::uint32_t process) {
 void advise_huge_pages(void* /*start*/, std::size_t /*bytes*/) {}
 void advise_populate(void* /*start*/, std::size_t /*bytes*/) {}
 
+void release_free_memory() {}
+
 }  // namespace stockade::os
 
 void stockade::keep_for_thread(std::shared_ptr<void> object) {

@@ -224,8 +224,8 @@ class OwnOutlooks {
 }  // namespace
 
 std::vector<Outlook> own_outlooks(NetworkData& data, Findings& findings) {
-  const auto is_forecast = [](const Stage& stage) { return stage.forecast != nullptr; };
-  if (std::ranges::none_of(data.stages, is_forecast)) {
+  const auto is_forecast = [&](StageId id) { return data.stages[id].forecast != nullptr; };
+  if (indices_where(data.stages.size(), is_forecast).empty()) {
     data.horizon.clear();
     return {};
   }

@@ -10,12 +10,13 @@
 #include "model/forecast/outlooks.hpp"
 #include "model/forecast/past_errors.hpp"
 #include "model/pooling.hpp"
+#include "model/walks.hpp"
 
 namespace stockade::model {
 namespace {
 
 void pool_means(const ProfileContext& context) {
-  for (const StageId id : context.graph.customers_first()) {
+  walk_upstream(context.graph, [&](StageId id) {
     Outlook& outlook = context.outlooks[id];
     outlook.mean = outlook.own_mean;
     outlook.mean.resize(context.data.horizon.size(), context.profiles[id].own.mean);
@@ -25,7 +26,7 @@ void pool_means(const ProfileContext& context) {
       for (std::size_t period = 0; period < served.size(); ++period)
         outlook.mean[period] += link.quantity * served[period];
     }
-  }
+  });
 }
 
 void pool_errors(const ProfileContext& context) {

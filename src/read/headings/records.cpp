@@ -124,6 +124,15 @@ std::optional<std::string> Records::key(std::size_t row, Field field) const {
   return value.text();
 }
 
+void Records::read_key(std::size_t row, Field field, std::string& name) const {
+  const table::Cell value = cell(row, field);
+  if (value.is_plain_name()) {
+    name += value.bytes();
+  } else {
+    name = key(row, field).value_or("");
+  }
+}
+
 void Records::error(std::size_t row, std::size_t column, std::string message,
                     std::string remedy) const {
   context_.log.add({Severity::error, sheet_.name(), row_number(row), column_name(column),

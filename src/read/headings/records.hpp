@@ -76,11 +76,15 @@ class Records {
   table::Cell cell(std::size_t row, std::size_t column) const {
     return sheet_.cell(header_ + 1 + row, column);
   }
-  table::Cell cell(std::size_t row, Field field) const { return cell(row, column(field)); }
+  table::Cell cell(std::size_t row, Field field) const {
+    return has(field) ? cell(row, column(field)) : table::Cell();
+  }
   /// Reports a cell that holds a spreadsheet error, and returns whether it did.
   bool reject_error_cell(std::size_t row, std::size_t column) const;
   /// The cell as a name. A spreadsheet error is reported, and so is a blank in a required column.
   std::optional<std::string> key(std::size_t row, Field field) const;
+  /// The same into an empty `name`, which stays so if the cell is reported.
+  void read_key(std::size_t row, Field field, std::string& name) const;
 
   void error(std::size_t row, std::size_t column, std::string message, std::string remedy) const;
   void error(std::size_t row, Field field, std::string message, std::string remedy) const;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/huge_pages.hpp"
 #include "base/number_text.hpp"
 #include "base/parallel.hpp"
 #include "read/headings/column_values.hpp"
@@ -46,6 +47,7 @@ class Rates {
   }
 
   std::optional<double> at(std::size_t row) const {
+    if (column_ == Records::absent) return {};
     const auto value = numbers_.read(row, column_);
     if (!value) return {};
     if (value->number >= 0)
@@ -161,13 +163,13 @@ std::vector<BomLine> read_bom_lines(const Records& bom, const StageIndex& index)
   ask_for_quantity(bom);
   const BomLineReader reader(bom, index);
   const std::vector<bool> holds = lines_that_hold(bom);
-  std::vector<BomLine> lines(bom.size());
-  parallel_for(lines.size(), 8192, [&](std::size_t row) {
-    if (holds[row]) lines[row] = reader.read(row);
+  auto lines = filled_in_parallel<BomLine>(bom.size(), [&](std::size_t row, BomLine& line) {
+    if (holds[row]) line = reader.read(row);
   });
   std::erase_if(lines, [](const BomLine& line) { return line.item == BomLine::unknown; });
   warn_of_blank_quantities(bom, lines);
-  std::ranges::stable_sort(lines, {}, &BomLine::key);
+  parallel_sort(lines.begin(), lines.end(),
+                [](const BomLine& one, const BomLine& other) { return one.key() < other.key(); });
   return lines;
 }
 

@@ -1,6 +1,9 @@
 #include "read/network/key_index.hpp"
 
+#include <bit>
 #include <functional>
+
+#include "base/huge_pages.hpp"
 
 namespace stockade::read {
 namespace {
@@ -17,8 +20,13 @@ std::size_t KeyIndex::probe(std::string_view wanted, std::uint32_t hash) const {
   }
 }
 
-void KeyIndex::grow() {
-  std::vector<Slot> slots(slots_.size() * 2);
+void KeyIndex::reserve(std::size_t keys) {
+  starts_.reserve(keys + 1);
+  if (2 * keys > slots_.size()) grow(std::bit_ceil(2 * keys));
+}
+
+void KeyIndex::grow(std::size_t count) {
+  auto slots = huge<std::vector<Slot>>(count);
   const std::size_t mask = slots.size() - 1;
   for (const Slot& slot : slots_) {
     if (slot.id == vacant) continue;
@@ -30,7 +38,7 @@ void KeyIndex::grow() {
 }
 
 std::pair<std::uint32_t, bool> KeyIndex::add(std::string_view key) {
-  if (size() * std::size_t{2} >= slots_.size()) grow();
+  if (size() * std::size_t{2} >= slots_.size()) grow(2 * slots_.size());
   const std::uint32_t hash = hash_key(key);
   Slot& slot = slots_[probe(key, hash)];
   if (slot.id != vacant) return {slot.id, false};

@@ -15,6 +15,7 @@ class KeyIndex {
   /// The key's number, and whether it is new.
   std::pair<std::uint32_t, bool> add(std::string_view key);
   std::optional<std::uint32_t> find(std::string_view key) const;
+  void reserve(std::size_t keys);
   std::uint32_t size() const { return starts_.size() - 1; }
   std::string_view key(std::uint32_t id) const {
     return {bytes_.data() + starts_[id], starts_[id + 1] - starts_[id]};
@@ -28,7 +29,7 @@ class KeyIndex {
   };
 
   std::size_t probe(std::string_view key, std::uint32_t hash) const;
-  void grow();
+  void grow(std::size_t count);
 
   std::string bytes_;
   std::vector<std::size_t> starts_{0};

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "base/huge_pages.hpp"
 #include "read/values/numbers.hpp"
 #include "table/text.hpp"
 
@@ -17,12 +18,17 @@ constexpr double share_tolerance = 0.0015;
 
 std::optional<StageId> find_source(const Records& records, std::size_t row, StageId customer,
                                    const StageIndex& index) {
+  const ItemId item = index.item_of(customer);
+  const auto stage_at = [&](std::string_view place) {
+    const auto location = index.location(place);
+    return location ? index.find(item, *location) : std::nullopt;
+  };
+  if (const table::Cell cell = records.cell(row, Field::source); cell.is_plain_name()) {
+    if (const auto source = stage_at(cell.bytes())) return source;
+  }
   const auto name = records.key(row, Field::source);
   if (!name) return {};
-  const ItemId item = index.item_of(customer);
-  if (const auto location = index.location(*name)) {
-    if (const auto source = index.find(item, *location)) return source;
-  }
+  if (const auto source = stage_at(*name)) return source;
   records.error(row, Field::source,
                 fmt::format("the source {} is unknown: no stage is {}", table::quote(*name),
                             quote_key(index.stage(customer).item, *name)),
@@ -91,6 +97,9 @@ bool shares_are_whole(double sum) {
 
 std::optional<ItemId> find_item(const Records& records, std::size_t row, Field field,
                                 const StageIndex& index) {
+  if (const table::Cell cell = records.cell(row, field); cell.is_plain_name()) {
+    if (const auto item = index.item(cell.bytes())) return item;
+  }
   const auto name = records.key(row, field);
   if (!name) return {};
   if (const auto item = index.item(*name)) return item;
@@ -130,15 +139,19 @@ std::optional<StageId> find_stage(const Records& records, std::size_t row,
 
 void link_sources(const Records& stages, const StageIndex& index, Supply& supply) {
   supply.has_source.resize(index.size());
-  supply.links.reserve(index.size());
-  for (StageId id = 0; id < index.size(); ++id) {
-    if (stages.cell(id, Field::source).blank()) continue;
-    supply.has_source[id] = true;
-    if (const auto source = find_source(stages, id, id, index)) {
-      supply.links.push_back(
-          {*source, id, 1, LinkKind::source, std::uint32_t(stages.row_number(id))});
-    }
-  }
+  const std::vector<StageId> supplied = indices_where(
+      index.size(), [&](StageId id) { return !stages.cell(id, Field::source).blank(); });
+  // Room for the lines of a BOM too. What stays unused is never touched.
+  reserve_huge(supply.links, supplied.size() + 4 * (index.size() - supplied.size()));
+  supply.links.resize(supplied.size());
+  constexpr StageId unknown = UINT32_MAX;
+  parallel_for(supplied.size(), light_grain, [&](std::size_t at) {
+    const StageId id = supplied[at];
+    supply.links[at] = {find_source(stages, id, id, index).value_or(unknown), id, 1,
+                        LinkKind::source, std::uint32_t(stages.row_number(id))};
+  });
+  for (const StageId id : supplied) supply.has_source[id] = true;
+  std::erase_if(supply.links, [](const Link& link) { return link.supplier == unknown; });
 }
 
 void link_sourcing(const Records& sourcing, const StageIndex& index, Supply& supply) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/parallel.hpp"
 #include "base/per_thread.hpp"
 #include "read/headings/nearest_name.hpp"
 #include "table/text.hpp"
@@ -29,27 +30,52 @@ std::string quote_key(std::string_view item, std::string_view location) {
   return table::quote(item) + (location.empty() ? "" : " at " + table::quote(location));
 }
 
-StageIndex::StageIndex(std::span<const Stage> stages)
-    : stages_(stages),
-      item_of_(stages.size()),
-      location_of_(stages.size()),
-      by_item_(stages.size()) {
-  for (StageId id = 0; id < stages.size(); ++id) {
-    const bool same_item = id > 0 && stages[id].item == stages[id - 1].item;
-    item_of_[id] = same_item ? item_of_[id - 1] : items_.add(folded(stages[id].item)).first;
-    const auto [location, is_new] = locations_.add(folded(stages[id].location));
-    location_of_[id] = location;
-    if (is_new) first_at_location_.push_back(id);
+StageIndex::StageIndex(std::span<const Stage> stages) : stages_(stages) {
+  side_by_side(
+      stages.size(), [&] { number_items(); }, [&] { number_locations(); });
+  parallel_for(items_.size(), light_grain, [&](ItemId item) {
+    std::ranges::sort(by_item_.begin() + item_starts_[item],
+                      by_item_.begin() + item_starts_[item + 1], {},
+                      [&](StageId id) { return std::pair(location_of_[id], id); });
+  });
+}
+
+void StageIndex::number_items() {
+  const std::vector<StageId> firsts = indices_where(
+      size(), [&](StageId id) { return id == 0 || stages_[id].item != stages_[id - 1].item; });
+  items_.reserve(firsts.size());
+  item_of_.reserve(size());
+  for (std::size_t run = 0; run < firsts.size(); ++run) {
+    item_of_.resize(run + 1 < firsts.size() ? firsts[run + 1] : size(),
+                    items_.add(folded(stages_[firsts[run]].item)).first);
   }
   item_starts_.resize(items_.size() + 1);
   for (const ItemId item : item_of_) ++item_starts_[item];
   std::partial_sum(item_starts_.begin(), item_starts_.end(), item_starts_.begin());
-  for (StageId id = stages.size(); id-- > 0;) by_item_[--item_starts_[item_of_[id]]] = id;
-  for (ItemId item = 0; item < items_.size(); ++item) {
-    std::ranges::sort(by_item_.begin() + item_starts_[item],
-                      by_item_.begin() + item_starts_[item + 1], {},
-                      [&](StageId id) { return std::pair(location_of_[id], id); });
+  by_item_.resize(size());
+  for (StageId id = size(); id-- > 0;) by_item_[--item_starts_[item_of_[id]]] = id;
+}
+
+void StageIndex::number_locations() {
+  location_of_.reserve(size());
+  for (StageId id = 0; id < size(); ++id) {
+    const auto [spelling, is_new] = spellings_.add(stages_[id].location);
+    if (is_new) {
+      const auto [location, is_first] = locations_.add(folded(stages_[id].location));
+      location_spelt_.push_back(location);
+      if (is_first) first_at_location_.push_back(id);
+    }
+    location_of_.push_back(location_spelt_[spelling]);
   }
+}
+
+std::vector<StageId> StageIndex::repeats() const {
+  std::vector<StageId> ids = indices_where(size(), [&](std::size_t at) {
+    return at > 0 && location_of_[by_item_[at]] == location_of_[by_item_[at - 1]] &&
+           item_of_[by_item_[at]] == item_of_[by_item_[at - 1]];
+  });
+  for (StageId& id : ids) id = by_item_[id];
+  return ids;
 }
 
 std::optional<ItemId> StageIndex::item(std::string_view name) const {
@@ -59,7 +85,8 @@ std::optional<ItemId> StageIndex::item(std::string_view name) const {
 }
 
 std::optional<LocationId> StageIndex::location(std::string_view name) const {
-  return locations_.find(folded(name));
+  const auto spelling = spellings_.find(name);
+  return spelling ? location_spelt_[*spelling] : locations_.find(folded(name));
 }
 
 void StageIndex::add_location(std::string_view name) { locations_.add(folded(name)); }

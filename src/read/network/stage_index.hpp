@@ -43,6 +43,8 @@ class StageIndex {
   ItemId item_of(StageId id) const { return item_of_[id]; }
   LocationId location_of(StageId id) const { return location_of_[id]; }
   std::span<const StageId> stages_of(ItemId item) const;
+  /// The stages whose key an earlier one has.
+  std::vector<StageId> repeats() const;
   /// `"item" at "location"`, for a message.
   std::string name(StageId id) const;
   /// `Did you mean "name"? `, or nothing if no name is close.
@@ -50,12 +52,16 @@ class StageIndex {
   std::string suggest_location(std::string_view name, std::optional<ItemId> item = {}) const;
 
  private:
+  void number_items();
+  void number_locations();
   bool may_search(std::size_t names) const;
 
   std::span<const Stage> stages_;
   RowUnits units_;
   KeyIndex items_;
   KeyIndex locations_;
+  KeyIndex spellings_;  ///< Of the locations, which then need no folding.
+  std::vector<LocationId> location_spelt_;
   std::vector<ItemId> item_of_;
   std::vector<LocationId> location_of_;
   std::vector<StageId> first_at_location_;

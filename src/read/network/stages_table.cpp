@@ -73,8 +73,8 @@ std::optional<double> read_forecast_cv(const Records& records, const Numbers& nu
 void read_stage(const Records& records, const Numbers& numbers, std::size_t row, Stage& stage) {
   const auto amount = [&](Field field) { return numbers.amount(row, field); };
   stage.row = records.row_number(row);
-  stage.item = records.key(row, Field::item).value_or("");
-  stage.location = records.key(row, Field::location).value_or("");
+  records.read_key(row, Field::item, stage.item);
+  records.read_key(row, Field::location, stage.location);
   const bool may_be_blank = records.context().has_other_lead_times;
   if (!may_be_blank && records.has(Field::lead_time) &&
       records.cell(row, Field::lead_time).blank() && !has_production_time(records, row)) {
@@ -97,7 +97,7 @@ void read_stage(const Records& records, const Numbers& numbers, std::size_t row,
   stage.target = read_target(records, numbers, row);
   stage.shortage_cost = amount(Field::shortage_cost);
   stage.capacity = amount(Field::capacity).value_or(stage.capacity);
-  stage.group = records.key(row, Field::group).value_or("");
+  if (records.has(Field::group)) records.read_key(row, Field::group, stage.group);
   stage.unit_volume = amount(Field::unit_volume);
   stage.max_service_time = amount(Field::max_service_time);
   stage.min_service_time = amount(Field::min_service_time).value_or(0);
@@ -140,9 +140,9 @@ std::vector<Stage> read_stages(const Records& records) {
                   "Split the model into parts that share no component");
   }
   const Numbers numbers(records);
-  auto stages = huge<std::vector<Stage>>(records.size());
-  parallel_for(stages.size(), 8192,
-               [&](std::size_t row) { read_stage(records, numbers, row, stages[row]); });
+  auto stages = filled_in_parallel<Stage>(records.size(), [&](std::size_t row, Stage& stage) {
+    read_stage(records, numbers, row, stage);
+  });
   ignore_if_unfit(records, Field::order_multiple, &Stage::order_multiple, stages);
   ignore_if_unfit(records, Field::current_reorder_point, &Stage::current_reorder_point, stages);
   ignore_if_unfit(records, Field::shortage_cost, &Stage::shortage_cost, stages);
@@ -155,9 +155,9 @@ std::vector<Stage> read_stages(const Records& records) {
 }
 
 void check_duplicates(const Records& records, const StageIndex& index) {
-  for (StageId id = 0; id < index.size(); ++id) {
+  for (const StageId id : index.repeats()) {
     const StageId first = index.find(index.item_of(id), index.location_of(id)).value_or(id);
-    if (first == id || index.stage(id).item.empty()) continue;
+    if (index.stage(id).item.empty()) continue;
     records.error(
         id, Field::item,
         fmt::format("{} is a duplicate of row {}", index.name(id), index.stage(first).row),

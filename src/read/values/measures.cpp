@@ -108,11 +108,6 @@ double Numbers::basis(std::size_t row, Field field) const {
   return 1;
 }
 
-std::optional<StockAmount> Numbers::stock(std::size_t row, Field field) const {
-  if (records_.cell(row, field).blank()) return {};
-  return filled_stock(row, records_.column(field));
-}
-
 StockAmount Numbers::filled_stock(std::size_t row, std::size_t column) const {
   const Heading heading = records_.heading(column).value_or(Heading{});
   const Measure measure = heading.spec->measure;
@@ -131,9 +126,7 @@ double Numbers::filled_amount(std::size_t row, std::size_t column) const {
   const bool is_bare = heading && !heading->unit &&
                        (heading->spec->measure != Measure::time || !records_.has(Field::time_unit));
   if (!is_bare) return filled_stock(row, column).value;
-  const table::Cell cell = records_.cell(row, column);
-  if (const double whole = short_whole_number(cell.bytes()); whole >= 0) return whole;
-  const auto plain = read_plain(cell, column);
+  const auto plain = read_plain(records_.cell(row, column), column);
   return plain ? *plain : filled_stock(row, column).value;
 }
 

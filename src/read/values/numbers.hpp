@@ -30,12 +30,15 @@ class Numbers {
   /// How many units another figure on the row is for: above zero, and 1 if blank.
   double basis(std::size_t row, Field field) const;
   /// Never negative, and in periods if the field is a time.
-  std::optional<double> amount(std::size_t row, Field field) const {
+  [[gnu::always_inline]] std::optional<double> amount(std::size_t row, Field field) const {
     if (records_.cell(row, field).blank()) return {};
     return filled_amount(row, records_.column(field));
   }
   /// The same, for a field that may be in units or in time.
-  std::optional<StockAmount> stock(std::size_t row, Field field) const;
+  std::optional<StockAmount> stock(std::size_t row, Field field) const {
+    if (records_.cell(row, field).blank()) return {};
+    return filled_stock(row, records_.column(field));
+  }
   /// Never negative. A bad cell gives nothing, since no share is harmless to a sum.
   std::optional<double> share(std::size_t row, Field field) const;
   /// Strictly between 0 and 1, from `0.975`, `97.5` or `97.5%`.

@@ -15,6 +15,8 @@ constexpr double largest_band_shape = 1e6;
 constexpr double first_cut = -1.5;
 constexpr double last_cut = 4.5;
 constexpr double least_band_chance = 1e-9;
+/// In deviations. The normal tail beyond, 1e-19, is lost in any share of service.
+constexpr double normal_reach = 9;
 
 template <class Measure>
 auto measure_sum(double variance, double scale, const Measure& measure) {
@@ -91,7 +93,11 @@ void CoveredDemand::add_band(double chance, double late, double spread) {
 Tail CoveredDemand::tail(double stock) const {
   Tail mean;
   for (const Band& band : std::span(bands_).first(band_count_)) {
-    const auto measure = [&](const auto& sum) { return sum.tail(stock - band.offset); };
+    const double margin = stock - band.offset;
+    const bool is_out_of_reach = band.scale == 0 && margin > 0 &&
+                                 margin * margin > normal_reach * normal_reach * band.variance;
+    if (is_out_of_reach) continue;
+    const auto measure = [&](const auto& sum) { return sum.tail(margin); };
     mean.add(band.chance, measure_sum(band.variance, band.scale, measure));
   }
   return mean;

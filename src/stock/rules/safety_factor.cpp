@@ -46,7 +46,16 @@ double gamma_factor(double ratio, double level) {
   return gamma_quantile(ratio * ratio, level) / ratio - ratio;
 }
 
-double normal_factor(double level) { return std::max(0.0, normal_quantile(level)); }
+double normal_factor(double level) {
+  // Most stages have the target of the one before.
+  thread_local double last_level = 0.5;
+  thread_local double last_factor = 0;
+  if (level != last_level) {
+    last_factor = std::max(0.0, normal_quantile(level));
+    last_level = level;
+  }
+  return last_factor;
+}
 
 std::optional<double> chosen_factor(const Network& network, StageId id) {
   const std::vector<MemberLevel>& mix = network.data().mix;

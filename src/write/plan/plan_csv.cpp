@@ -1,11 +1,21 @@
 #include "write/plan/plan_csv.hpp"
 
+#include <utility>
+
 #include "stockade/outputs.hpp"
 #include "table/csv_cells.hpp"
 #include "write/plan/plan_columns.hpp"
 
 namespace stockade::write {
 namespace {
+
+/// Unrolled, since each column has its own habits, which the processor then learns apart.
+template <std::size_t... Column>
+char* write_figures(char* out, const PlanRow& row, table::NumberWriter& numbers,
+                    std::index_sequence<Column...> /*all*/) {
+  ((out = numbers.write(out, plan_columns[Column].value(row)), *out++ = ','), ...);
+  return out;
+}
 
 void append_plan_rows(std::string& out, const Explanation& plan, std::size_t first,
                       std::size_t last) {
@@ -17,11 +27,8 @@ void append_plan_rows(std::string& out, const Explanation& plan, std::size_t fir
     const PlanRow row = plan_row(plan, id);
     table::append_text_cell(out, row.stage.item);
     table::append_text_cell(out, row.stage.location);
-    char* end = line.data();
-    for (const PlanColumn& column : plan_columns) {
-      end = numbers.write(end, column.value(row));
-      *end++ = ',';
-    }
+    const char* const end =
+        write_figures(line.data(), row, numbers, std::make_index_sequence<plan_columns.size()>());
     out.append(line.data(), end - line.data()).append(name_of(plan.binding_limit[id])) += '\n';
   }
 }

@@ -147,7 +147,7 @@ class StageRows {
   }
 
   const Network& network_;
-  const stock::StockFormula& formula_;
+  stock::StockFormula formula_;
   const formulation::StageBounds& bounds_;
   LpWriter& lp_;
   StageId id_;

@@ -28,7 +28,7 @@ void check_cell_count(const stock::StockModel& model) {
 
 /// A stage's cost, or what its ceiling would cost if it needs more than that.
 double capped_cost(const stock::StockModel& model, StageId id, Steps inbound, Steps service) {
-  const stock::StockFormula& formula = model.formula(id);
+  const stock::StockFormula formula = model.formula(id);
   const double cost = model.cost(id, inbound, service);
   return std::isfinite(cost) ? cost : formula.holding_cost * formula.ceiling;
 }

@@ -1,29 +1,30 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <vector>
 
-#include "solver/problem.hpp"
+namespace stockade {
 
-namespace stockade::solver {
-
-/// Groups of variables, each named by its lowest member.
+/// Groups of the numbers from 0, each named by its lowest member.
 class DisjointSets {
  public:
+  using Member = std::uint32_t;
+
   explicit DisjointSets(std::size_t count) : parents_(count) {
     std::iota(parents_.begin(), parents_.end(), 0);
   }
 
-  Variable find(Variable variable) {
-    while (parents_[variable] != variable) {
-      variable = parents_[variable] = parents_[parents_[variable]];
+  Member find(Member member) {
+    while (parents_[member] != member) {
+      member = parents_[member] = parents_[parents_[member]];
     }
-    return variable;
+    return member;
   }
 
   /// False if the two were in one group already.
-  bool join(Variable first, Variable second) {
+  bool join(Member first, Member second) {
     first = find(first);
     second = find(second);
     parents_[std::max(first, second)] = std::min(first, second);
@@ -31,7 +32,7 @@ class DisjointSets {
   }
 
  private:
-  std::vector<Variable> parents_;
+  std::vector<Member> parents_;
 };
 
-}  // namespace stockade::solver
+}  // namespace stockade
