@@ -210,6 +210,8 @@ class STOCKADE_API Network {
   const NetworkData& data() const;
   /// `item at location`, or the item alone at the unnamed location.
   std::string name(StageId id) const;
+  /// Whether any stage has one.
+  bool has_history() const;
   /// The periods that are forecast; 0 without a forecast.
   std::size_t horizon() const { return data().horizon.size(); }
   /// Empty without a forecast.

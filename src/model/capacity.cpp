@@ -70,6 +70,7 @@ double tightest_spare(const Outlook& outlook, const StageProfile& profile, doubl
 }  // namespace
 
 void derive_spare_capacity(const ProfileContext& context) {
+  if (!context.in_use.capacity) return;
   std::vector<StageId> slow_to_settle;
   const auto is_limited = [&](StageId id) { return context.data.stages[id].capacity < INFINITY; };
   for (const StageId id : indices_where(context.profiles.size(), is_limited)) {

@@ -86,7 +86,13 @@ class CostRollUp {
 
 void derive_costs(const ProfileContext& context) {
   CostRollUp costs(context);
-  walk_downstream(context.graph, [&](StageId id) { costs.derive(id); });
+  walk_downstream(
+      context.graph, [&](StageId id) { costs.derive(id); },
+      [&](StageId id) {
+        const Stage& stage = context.data.stages[id];
+        prefetch(stage.holding_cost, stage.demand_mean, context.profiles[id].holding_cost,
+                 context.profiles[id].target);
+      });
 }
 
 }  // namespace stockade::model

@@ -69,6 +69,7 @@ void warn_of_idle_stages(const ProfileContext& context) {
 }
 
 void warn_of_transfers(const ProfileContext& context) {
+  if (!context.in_use.history) return;
   const std::vector<StageId> ids = indices_where(context.profiles.size(), [&](StageId id) {
     const Stage& stage = context.data.stages[id];
     const StageProfile& profile = context.profiles[id];
@@ -86,6 +87,8 @@ void warn_of_transfers(const ProfileContext& context) {
 void derive_demand(const ProfileContext& context) {
   std::vector<double> own_variance(context.profiles.size());
   parallel_for(own_variance.size(), light_grain, [&](StageId id) {
+    const Stage& coming = ahead_of(context.data.stages, id);
+    prefetch(coming.demand_mean, coming.history);
     const bool is_forecast = !context.outlooks.empty() && !context.outlooks[id].own_mean.empty();
     const std::optional<Demand> own =
         is_forecast ? mean_demand(context.data.stages[id], context.outlooks[id])
@@ -96,9 +99,13 @@ void derive_demand(const ProfileContext& context) {
     own_variance[id] = own->sd * own->sd;
   });
   const auto variance = pooled_variances(context.graph, own_variance, context.settings.pooling);
-  walk_upstream(context.graph, [&](StageId id) {
+  const auto pool = [&](StageId id) {
     pool_mean(context, id);
     context.profiles[id].pooled.sd = std::sqrt(variance[id]);
+  };
+  walk_upstream(context.graph, pool, [&](StageId id) {
+    prefetch(context.profiles[id].own, context.profiles[id].holding_cost,
+             context.profiles[id].serves_demand);
   });
   check_pooled_size(context);
   warn_of_idle_stages(context);

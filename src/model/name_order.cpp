@@ -8,6 +8,7 @@
 
 #include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 
 namespace stockade::model {
 namespace {
@@ -21,9 +22,12 @@ struct ItemRun {
 };
 
 std::vector<ItemRun> runs_by_item(std::span<const Stage> stages) {
-  const std::vector<StageId> firsts = indices_where(
-      stages.size(), [&](StageId id) { return id == 0 || stages[id].item != stages[id - 1].item; });
+  const std::vector<StageId> firsts = indices_where(stages.size(), [&](StageId id) {
+    prefetch(ahead_of(stages, id).item);
+    return id == 0 || stages[id].item != stages[id - 1].item;
+  });
   auto runs = filled_in_parallel<ItemRun>(firsts.size(), [&](std::size_t at, ItemRun& run) {
+    prefetch(stages[ahead_of(firsts, at)].item);
     run.first = firsts[at];
     run.last = at + 1 < firsts.size() ? firsts[at + 1] : stages.size();
     std::array<char, sizeof run.words> bytes{};
@@ -61,15 +65,21 @@ std::vector<StageId> stages_by_name(const NetworkData& data, Findings& findings)
   std::vector<StageId> ids;
   ids.reserve(data.stages.size());
   std::vector<std::uint32_t> item_starts;
+  std::vector<std::uint32_t> first_runs;
   for (std::size_t at = 0; at < runs.size(); ++at) {
     const ItemRun& run = runs[at];
     const bool goes_on = at > 0 && run.words == runs[at - 1].words &&
                          data.stages[run.first].item == data.stages[runs[at - 1].first].item;
-    if (!goes_on) item_starts.push_back(ids.size());
+    if (!goes_on) {
+      item_starts.push_back(ids.size());
+      first_runs.push_back(at);
+    }
     for (StageId id = run.first; id < run.last; ++id) ids.push_back(id);
   }
   item_starts.push_back(ids.size());
   parallel_for(item_starts.size() - 1, light_grain, [&](std::size_t item) {
+    const ItemRun& coming = ahead_of(runs, first_runs[item]);
+    for (StageId id = coming.first; id < coming.last; ++id) prefetch(data.stages[id].location);
     sort_by_location({ids.data() + item_starts[item], ids.data() + item_starts[item + 1]},
                      data.stages, findings);
   });

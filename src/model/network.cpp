@@ -15,6 +15,7 @@ namespace stockade {
 struct Network::Contents {
   NetworkData data;
   Settings settings;
+  model::InUse in_use;
   model::Graph graph;
   std::vector<StageProfile> profiles;
   std::vector<Outlook> outlooks;
@@ -34,19 +35,24 @@ struct Network::Contents {
     const std::vector<Problem> bad_options = model::option_problems(data.options);
     for (const Problem& problem : bad_options) findings.add(problem);
     for (const Problem& problem : model::option_warnings(data.options)) findings.add(problem);
-    model::check_stage_figures(data, findings);
+    in_use = model::check_stage_figures(data, findings);
     graph = model::Graph(data, findings);
     if (bad_options.empty()) model::check_horizon(data, graph, settings.time_step, findings);
-    outlooks = model::own_outlooks(data, findings);
-    const model::ProfileContext context{data, graph, settings, findings, profiles, outlooks};
+    if (in_use.forecast) {
+      outlooks = model::own_outlooks(data, findings);
+    } else {
+      data.horizon.clear();
+    }
+    const model::ProfileContext context{data,     graph,    settings, in_use,
+                                        findings, profiles, outlooks};
     model::derive_costs(context);
     model::derive_demand(context);
     model::pool_outlooks(context);
     shared = model::derive_shared_limits(context);
     model::derive_targets(context, shared.groups);
     model::derive_spare_capacity(context);
-    state_current_stock_in_units();
-    model::warn_of_ignored_figures(data, graph, findings);
+    if (in_use.current_cover) state_current_stock_in_units();
+    if (in_use.supplier_service_time) model::warn_of_ignored_figures(data, graph, findings);
     model::warn_of_units(context);
     model::adopt_levels(context);
     warnings = findings.finish();
@@ -78,6 +84,7 @@ std::span<const StageId> Network::order() const { return contents_->graph.order(
 std::span<const std::vector<StageId>> Network::subnetworks() const {
   return contents_->graph.subnetworks();
 }
+bool Network::has_history() const { return contents_->in_use.history; }
 const Settings& Network::settings() const { return contents_->settings; }
 const std::vector<Problem>& Network::warnings() const { return contents_->warnings; }
 const NetworkData& Network::data() const { return contents_->data; }

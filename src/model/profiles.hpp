@@ -3,6 +3,7 @@
 #include <span>
 
 #include "model/graph.hpp"
+#include "model/in_use.hpp"
 
 namespace stockade::model {
 
@@ -11,6 +12,7 @@ struct ProfileContext {
   const NetworkData& data;
   const Graph& graph;
   const Settings& settings;
+  const InUse& in_use;
   Findings& findings;
   std::span<StageProfile> profiles;
   std::span<Outlook> outlooks{};  ///< Empty without a forecast.

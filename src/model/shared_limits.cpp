@@ -78,7 +78,8 @@ class SharedLimitsCheck {
     const auto has_bad_volume = [](const Stage& stage, const StageProfile& /*profile*/) {
       return stage.unit_volume && !(*stage.unit_volume >= 0 && std::isfinite(*stage.unit_volume));
     };
-    for (const StageId id : stages_where(has_bad_volume))
+    for (const StageId id :
+         context_.in_use.unit_volume ? stages_where(has_bad_volume) : std::vector<StageId>())
       check(false, data_.origin.stages, data_.stages[id].row, "a unit_volume is not 0 or more");
     if (data_.shared.is_part && context_.settings.budget) {
       findings_.add({.message = "a budget is for a whole model, and this is one batch of it",

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <mutex>
 
 #include "model/settings.hpp"
 #include "model/walks.hpp"
@@ -53,18 +54,28 @@ double valid_or_zero(double value) { return is_valid_figure(value) ? value : 0; 
 
 }  // namespace
 
-void check_stage_figures(const NetworkData& data, Findings& findings) {
-  parallel_for(data.stages.size(), light_grain, [&](StageId id) {
-    check_figures(data.stages[id], id, findings);
-    check_target(data.stages[id], id, findings);
+InUse check_stage_figures(const NetworkData& data, Findings& findings) {
+  InUse in_use;
+  std::mutex adding;
+  parallel_ranges(data.stages.size(), light_grain, [&](StageId first, StageId last) {
+    InUse here;
+    for (StageId id = first; id < last; ++id) {
+      prefetch_whole(ahead_of(data.stages, id));
+      check_figures(data.stages[id], id, findings);
+      check_target(data.stages[id], id, findings);
+      here.add(InUse::at(data.stages[id]));
+    }
+    const std::scoped_lock lock(adding);
+    in_use.add(here);
   });
+  return in_use;
 }
 
 void check_horizon(const NetworkData& data, const Graph& graph, double time_step,
                    Findings& findings) {
   const auto steps = [&](double time) { return std::ceil(time / time_step - 1e-9); };
   std::vector<double> horizon(data.stages.size());
-  walk_downstream(graph, [&](StageId id) {
+  const auto check = [&](StageId id) {
     const Stage& stage = data.stages[id];
     const double wait = graph.suppliers(id).empty() ? stage.supplier_service_time : 0;
     const double own = steps(valid_or_zero(stage.lead_time) + valid_or_zero(stage.review_period) +
@@ -79,6 +90,10 @@ void check_horizon(const NetworkData& data, const Graph& graph, double time_step
                    fmt::format("the longest path to {} spans {:g} time steps, and the limit is {}",
                                stage_name(data.stages[id]), horizon[id], max_horizon_steps),
                    "Check that times are in periods, or use a larger --time-step");
+  };
+  walk_downstream(graph, check, [&](StageId id) {
+    const Stage& stage = data.stages[id];
+    prefetch(stage.lead_time, stage.supplier_service_time, stage.min_service_time);
   });
 }
 

@@ -2,11 +2,12 @@
 
 #include "model/findings.hpp"
 #include "model/graph.hpp"
+#include "model/in_use.hpp"
 
 namespace stockade::model {
 
 /// Reports figures that are negative, not finite, or out of range.
-void check_stage_figures(const NetworkData& data, Findings& findings);
+InUse check_stage_figures(const NetworkData& data, Findings& findings);
 
 /// Reports the first stage on each path that spans more than `max_horizon_steps`.
 void check_horizon(const NetworkData& data, const Graph& graph, double time_step,

@@ -21,7 +21,8 @@ void price_shortages(const ProfileContext& context) {
   std::vector<StageId> with_target;
   std::vector<StageId> without_customers;
   std::vector<StageId> without_level;
-  if (context.settings.service_level || context.settings.fill_rate) return;
+  if (context.settings.service_level || context.settings.fill_rate || !context.in_use.shortage_cost)
+    return;
   const auto is_priced = [&](StageId id) {
     return context.data.stages[id].shortage_cost && !context.profiles[id].group;
   };
@@ -82,15 +83,20 @@ void check_fill_rate_has_demand(const ProfileContext& context, StageId id) {
 
 void derive_targets(const ProfileContext& context, std::span<const ServiceGroup> groups) {
   price_shortages(context);
-  walk_upstream(context.graph, [&](StageId id) {
+  const auto derive = [&](StageId id) {
     if (context.profiles[id].shortage_cost) return;
     const auto group = context.profiles[id].group;
     const auto stated = group ? Target{TargetKind::fill_rate, groups[*group].fill_rate}
                               : stated_target(context.data.stages[id], context.settings);
     context.profiles[id].target = stated ? *stated : inherited_target(context, id);
     check_fill_rate_has_demand(context, id);
+  };
+  walk_upstream(context.graph, derive, [&](StageId id) {
+    prefetch(context.data.stages[id].target, context.profiles[id].target,
+             context.profiles[id].group);
   });
   const auto lacks_target = [&](StageId id) {
+    prefetch(ahead_of(context.data.stages, id).target);
     const StageProfile& profile = context.profiles[id];
     return profile.customer_facing && !profile.shortage_cost && !profile.group &&
            !stated_target(context.data.stages[id], context.settings);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "stockade/network.hpp"
 
 namespace stockade::model {
@@ -30,19 +31,23 @@ void for_each_subnetwork(const Supply& network, const Work& work) {
   }
 }
 
-/// Calls `visit` with each stage, after its suppliers.
-template <class Supply, class Visit>
-void walk_downstream(const Supply& network, const Visit& visit) {
+inline void fetch_nothing(StageId /*id*/) {}
+
+/// Calls `visit` with each stage, after its suppliers. A walk jumps about in memory, so `fetch` is
+/// told of each stage a little earlier.
+template <class Supply, class Visit, class Fetch = decltype(fetch_nothing)>
+void walk_downstream(const Supply& network, const Visit& visit,
+                     const Fetch& fetch = fetch_nothing) {
   for_each_subnetwork(network, [&](std::span<const StageId> stages) {
-    for (const StageId id : stages) visit(id);
+    visit_fetching(stages.begin(), stages.end(), fetch, visit);
   });
 }
 
-/// Calls `visit` with each stage, after its customers.
-template <class Supply, class Visit>
-void walk_upstream(const Supply& network, const Visit& visit) {
+/// The same, with each stage after its customers.
+template <class Supply, class Visit, class Fetch = decltype(fetch_nothing)>
+void walk_upstream(const Supply& network, const Visit& visit, const Fetch& fetch = fetch_nothing) {
   for_each_subnetwork(network, [&](std::span<const StageId> stages) {
-    for (auto id = stages.rbegin(); id != stages.rend(); ++id) visit(*id);
+    visit_fetching(stages.rbegin(), stages.rend(), fetch, visit);
   });
 }
 

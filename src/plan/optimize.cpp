@@ -46,7 +46,7 @@ Placement solve_model(const stock::StockModel& model, double gap, const solver::
 
 /// Shortens each promise as far as costs its stage nothing. That can only help those below it.
 void drop_idle_time(const stock::StockModel& model, std::vector<Steps>& service) {
-  model::walk_downstream(model.network(), [&](StageId id) {
+  const auto shorten = [&](StageId id) {
     if (service[id] == Steps(0)) return;
     const Steps low = model.service_range(id).low;
     if (service[id] == low) return;
@@ -54,7 +54,8 @@ void drop_idle_time(const stock::StockModel& model, std::vector<Steps>& service)
     const double cost = model.cost(id, inbound, service[id]);
     if (model.cost(id, inbound, service[id] - one_step) > cost) return;
     service[id] = shortest_time_within(model, id, inbound, {low, service[id]}, cost);
-  });
+  };
+  model::walk_downstream(model.network(), shorten, [&](StageId id) { model.fetch(id); });
 }
 
 /// For a search that stopped before it had a better one.

@@ -59,7 +59,9 @@ solver::Problem Translation::problem_of(std::span<const StageId> stages,
     return network.customers(link.supplier).size() == 1;
   };
   solver::Problem problem{.costs = this};
-  for (const StageId id : stages) {
+  for (std::size_t at = 0; at < stages.size(); ++at) {
+    const StageId id = stages[at];
+    model_.fetch(ahead_of(stages, at));
     const auto suppliers = network.suppliers(id);
     solver::Variable inbound = 0;
     if (suppliers.empty()) {

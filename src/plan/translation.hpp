@@ -36,6 +36,7 @@ class Translation final : public solver::Costs {
   void fill_diagonals(solver::CostId id, solver::Range tail, solver::Range head,
                       double* out) const override;
   bool may_be_infinite(solver::CostId id) const override;
+  void fetch(solver::CostId id) const override { model_.fetch(id); }
 
  private:
   void translate(std::span<const Steps> shortest);

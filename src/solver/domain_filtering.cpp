@@ -43,11 +43,14 @@ void keep_undominated(double* unary, Label first, Label last, int step) {
 void tighten_range(const Graph& graph, Domain& domain, Variable variable, Range limits) {
   Range& range = domain.ranges[variable];
   range = {std::max(range.low, limits.low), std::min(range.high, limits.high)};
-  const auto is_removed = [&](Label label) {
-    return domain.unary[graph.cell(variable, label)] == infinity;
-  };
-  while (!is_empty(range) && is_removed(range.low)) ++range.low;
-  while (!is_empty(range) && is_removed(range.high)) --range.high;
+  if (is_empty(range)) return;
+  const double* first = &domain.unary[graph.cell(variable, range.low)];
+  const double* const start = first;
+  const double* last = first + range.size();
+  while (first < last && *first == infinity) ++first;
+  while (first < last && last[-1] == infinity) --last;
+  range = {range.low + static_cast<Label>(first - start),
+           range.low + static_cast<Label>(last - start) - 1};
 }
 
 bool make_arc_consistent(const Graph& graph, Domain& domain, const Edge& edge) {

@@ -1,7 +1,6 @@
 #include "solver/graph.hpp"
 
 #include <algorithm>
-#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -19,6 +18,7 @@ Graph::Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> gi
     : domain{std::move(ranges)},
       edges(std::move(given_edges)),
       costs_(&costs),
+      kernels_(&kernels()),
       starts_(size() + 1),
       firsts_(2 * size() + 2),
       incident_(2 * edges.size()) {
@@ -70,7 +70,7 @@ void Graph::add_line(const Edge& edge, End varying, Label fixed, Range range, do
     auto& line = per_thread<std::vector<double>, struct KeptLine>();
     if (line.size() < padded(count)) line.resize(padded(count));
     costs_->fill(edge.cost, varying, {&fixed, 1}, range.low, count, padded(count), line.data());
-    std::transform(sums, sums + count, line.data(), sums, std::plus());
+    kernels_->add_line(line.data(), count, sums);
     return;
   }
   for (const Range block : edge.table->blocks(varying)) {
@@ -78,7 +78,7 @@ void Graph::add_line(const Edge& edge, End varying, Label fixed, Range range, do
     if (part.low > part.high) continue;
     double* const cells = sums + (part.low - range.low);
     const double* line = edge.table->lines(varying, fixed, part.low).first;
-    std::transform(cells, cells + part.size(), line, cells, std::plus());
+    kernels_->add_line(line, part.size(), cells);
   }
 }
 

@@ -9,6 +9,7 @@
 
 #include "solver/aligned.hpp"
 #include "solver/cost_table.hpp"
+#include "solver/kernels.hpp"
 #include "solver/problem.hpp"
 
 namespace stockade::solver {
@@ -75,6 +76,7 @@ class Graph {
   }
 
   const Costs* costs_;
+  const Kernels* kernels_;
   std::vector<std::size_t> starts_;
   std::vector<std::uint32_t> firsts_;
   std::vector<EdgeId> incident_;

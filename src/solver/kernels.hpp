@@ -21,11 +21,15 @@ struct MatrixBlock {
 };
 
 /// The inner loops, for the best SIMD target of this processor. All targets give the same bits.
-/// Every array holds whole vectors.
+/// Arrays hold whole vectors.
 struct Kernels {
   /// Sets `sum` to `unary` plus `count` consecutive rows, and returns its least value.
   double (*add_rows)(const double* unary, const double* rows, std::size_t count, std::size_t stride,
                      double* sum);
+  /// Adds `count` cells of a line to `sums`, which need not hold whole vectors.
+  void (*add_line)(const double* line, std::size_t count, double* sums);
+  /// Where the least of `count` values first stands. They need not be whole vectors.
+  std::size_t (*place_of_least)(const double* values, std::size_t count);
   /// out = weight * (sum - least) - message, at most `big_m`.
   void (*weigh_belief)(const double* sum, double least, double weight, const double* message,
                        std::size_t stride, double* out);

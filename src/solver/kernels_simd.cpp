@@ -29,6 +29,28 @@ double add_rows(const double* unary, const double* rows, std::size_t count, std:
   return hn::GetLane(hn::MinOfLanes(d, least));
 }
 
+void add_line(const double* line, std::size_t count, double* sums) {
+  std::size_t at = 0;
+  for (; at + width <= count; at += width)
+    hn::StoreU(hn::LoadU(d, sums + at) + hn::LoadU(d, line + at), d, sums + at);
+  for (; at < count; ++at) sums[at] += line[at];
+}
+
+std::size_t place_of_least(const double* values, std::size_t count) {
+  if (count < width) return std::min_element(values, values + count) - values;
+  // The last vector overlaps the one before it.
+  const std::size_t last = count - width;
+  Vector least = hn::LoadU(d, values + last);
+  for (std::size_t at = 0; at < last; at += width)
+    least = hn::Min(least, hn::LoadU(d, values + at));
+  least = hn::MinOfLanes(d, least);
+  for (std::size_t at = 0;; at = std::min(at + width, last)) {
+    const auto lane = hn::FindFirstTrue(d, hn::LoadU(d, values + at) == least);
+    if (lane >= 0) return at + lane;
+    if (at == last) return 0;
+  }
+}
+
 void weigh_belief(const double* sum, double least, double weight, const double* message,
                   std::size_t stride, double* out) {
   for (std::size_t at = 0; at < stride; at += width) {
@@ -152,8 +174,8 @@ bool improves_tile(double value, const double* line, const double* best) {
 }
 
 const Kernels* target_kernels() {
-  static constexpr Kernels all{add_rows, weigh_belief,  prefix_min,   suffix_min,
-                               min_plus, min_plus_tile, improves_tile};
+  static constexpr Kernels all{add_rows,   add_line, place_of_least, weigh_belief, prefix_min,
+                               suffix_min, min_plus, min_plus_tile,  improves_tile};
   return &all;
 }
 

@@ -12,6 +12,7 @@ constexpr double least_scale = 1e-200;
 
 Multipliers::Multipliers(const Graph& graph, double scale) : scale_(std::max(scale, least_scale)) {
   std::vector<std::ptrdiff_t> origins;
+  origins.reserve(graph.edges.size());
   std::ptrdiff_t count = 0;
   for (const Edge& edge : graph.edges) {
     origins.push_back(count - graph.range(edge.tail).low);

@@ -70,6 +70,8 @@ Domain forest_neighbourhood(const Graph& graph, const Labels& labels, double cyc
 Domain fusion_neighbourhood(const Graph& graph, const Labels& first, const Labels& second) {
   Domain domain{graph.domain.ranges, Aligned<double>(graph.cells(), infinity)};
   for (Variable variable = 0; variable < graph.size(); ++variable) {
+    const auto [low, high] = std::minmax(first[variable], second[variable]);
+    domain.ranges[variable] = {low, high};
     for (const Label label : {first[variable], second[variable]}) {
       const std::size_t cell = graph.cell(variable, label);
       domain.unary[cell] = graph.domain.unary[cell];

@@ -68,6 +68,8 @@ class Costs {
   /// may be written.
   virtual void fill_diagonals(CostId id, Range tail, Range head, double* out) const = 0;
   virtual bool may_be_infinite(CostId id) const = 0;
+  /// A hint that this function will soon be asked for.
+  virtual void fetch(CostId /*id*/) const {}
 };
 
 /// In place of a cost function: the tail's label may not exceed the head's.

@@ -112,10 +112,9 @@ class Reducer {
 
   /// Gives the variable its best label, and makes its edges unary costs of its neighbours.
   void fix(Variable variable) {
-    const double* best =
-        std::min_element(unary(variable), unary(variable) + range(variable).size());
-    const Label label = range(variable).low + static_cast<Label>(best - unary(variable));
-    result_.constant += *best;
+    const std::size_t best = kernels_.place_of_least(unary(variable), range(variable).size());
+    const Label label = range(variable).low + static_cast<Label>(best);
+    result_.constant += unary(variable)[best];
     domain_.ranges[variable] = {label, label};
     for (const EdgeId id : graph_.incident(variable)) {
       if (live_[id] == 0) continue;
@@ -140,8 +139,7 @@ class Reducer {
     in_.resize(padded(from.size()), big_m);
     if (out_.size() < padded(to.size())) out_.resize(padded(to.size()));
     send_once(edge, {far, from, in_.data(), to, out_.data()});
-    double* const sums = unary(edge.at(far));
-    for (std::size_t at = 0; at < to.size(); ++at) sums[at] += out_[at];
+    kernels_.add_line(out_.data(), to.size(), unary(edge.at(far)));
     result_.eliminations.push_back({variable, id});
     remove(id, variable);
   }
@@ -178,6 +176,7 @@ class Reducer {
 }  // namespace
 
 void Reduction::recover(const Graph& graph, Labels& labels) const {
+  const auto place_of_least = kernels().place_of_least;
   std::vector<double> sums;
   for (std::size_t left = eliminations.size(); left > 0; --left) {
     const auto& [variable, id] = eliminations[left - 1];
@@ -187,8 +186,7 @@ void Reduction::recover(const Graph& graph, Labels& labels) const {
     const double* unary = &domain.unary[graph.cell(variable, range.low)];
     sums.assign(unary, unary + range.size());
     graph.add_line(edge, end, labels[edge.at(opposite(end))], range, sums.data());
-    labels[variable] =
-        range.low + static_cast<Label>(std::ranges::min_element(sums) - sums.begin());
+    labels[variable] = range.low + static_cast<Label>(place_of_least(sums.data(), sums.size()));
   }
 }
 

@@ -112,8 +112,8 @@ Labels Relaxation::decode(End toward) const {
       const Edge& edge = graph_.edges[id];
       graph_.add_line(edge, toward, labels[edge.at(opposite(toward))], range, sums.data());
     }
-    const auto best = std::min_element(sums.begin(), sums.begin() + range.size());
-    labels[variable] = range.low + static_cast<Label>(best - sums.begin());
+    labels[variable] =
+        range.low + static_cast<Label>(kernels_.place_of_least(sums.data(), range.size()));
   }
   return labels;
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "solver/components.hpp"
 #include "solver/subproblems.hpp"
 
@@ -50,6 +51,8 @@ std::vector<Job> jobs_of(const Problem& problem, std::size_t number) {
     const auto start = [&](Variable variable) { return problem.start[job.origins[variable]]; };
     job.terms.reserve(component.edges.size());
     for (const Edge& edge : component.edges) {
+      if (const CostId coming = ahead_of(component.edges, job.terms.size()).cost; coming != order)
+        problem.costs->fetch(coming);
       job.terms.push_back({edge.tail, edge.head, edge.cost});
       if (edge.cost != order)
         job.cost += problem.costs->at(edge.cost, start(edge.tail), start(edge.head));
@@ -132,6 +135,9 @@ class Scheduler {
     std::vector<Range> ranges;
     ranges.reserve(job.origins.size());
     for (const Variable origin : job.origins) ranges.push_back(problem.ranges[origin]);
+    for (const Term& term : job.terms) {
+      if (term.cost != order) problem.costs->fetch(term.cost);
+    }
     job.graph = std::make_unique<Graph>(*problem.costs, ranges, edges_of(job.terms));
     // The graph's unary costs are all zero and are not read again, so they need no copy.
     Domain domain{std::move(ranges), std::move(job.graph->domain.unary)};

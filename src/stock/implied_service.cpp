@@ -5,6 +5,7 @@
 
 #include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "model/capacity.hpp"
 #include "model/order_size.hpp"
 #include "stock/moving_stock.hpp"
@@ -121,6 +122,8 @@ ImpliedServices::ImpliedServices(const Plan& plan, std::span<const StageId> stag
   reserve_huge(entries_, stages.size());
   entries_.resize(stages.size());
   parallel_for(stages.size(), 256, [&](std::size_t index) {
+    const Stage& coming = plan.network.stage(ahead_of(stages, index));
+    prefetch(coming.lead_time, coming.moq, coming.order_multiple);
     const StageId id = stages[index];
     const StagePlan& planned = plan.stages[id];
     entries_[index] = {inputs_of(planned), implied_service(plan.network, id, planned)};

@@ -8,6 +8,7 @@
 
 #include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "model/capacity.hpp"
 #include "model/order_size.hpp"
 #include "stock/moving_stock.hpp"
@@ -51,6 +52,9 @@ StockModel::StockModel(Network network, const Scope& scope)
 }
 
 void StockModel::set_up_stage(StageId id, StageStock& stage) const {
+  const Stage& coming = ahead_of(network_.data().stages, id);
+  prefetch(coming.lead_time, coming.supplier_service_time, coming.max_service_time,
+           coming.stocking);
   const Stage& stated = network_.stage(id);
   const StageProfile& profile = profiles_[id];
   const double wait = network_.suppliers(id).empty() ? stated.supplier_service_time : 0;

@@ -16,6 +16,7 @@
 #include <span>
 #include <vector>
 
+#include "base/prefetch.hpp"
 #include "base/quantities.hpp"
 #include "stock/formula.hpp"
 #include "stock/variance_steps.hpp"
@@ -62,6 +63,10 @@ class StockModel {
   /// `max_service_time` or its default, in whole steps; `endless_steps` for no limit.
   Steps service_limit(StageId id) const { return stages_[id].service_limit; }
   StockFormula formula(StageId id) const;
+  /// Asks for what pricing the stage will read to be brought into the cache.
+  void fetch(StageId id) const {
+    prefetch(stages_[id], profiles_[id].pooled, profiles_[id].holding_cost);
+  }
   /// Whether `max_safety_stock` or `stocking` limits its stock.
   bool is_capped(StageId id) const { return !extras_.empty() && extras_[id].ceiling != unlimited; }
 
@@ -95,7 +100,7 @@ class StockModel {
 
  private:
   /// What every stage needs, in one cache line. Its demand and holding cost are in its profile.
-  struct StageStock {
+  struct alignas(64) StageStock {
     double safety_factor = 0;
     double allowed_shortage = 0;
     double lead_steps = 0;

@@ -66,7 +66,9 @@ bool StockModel::derive_times(std::size_t most_steps) {
     const auto store = std::make_shared<std::pmr::monotonic_buffer_resource>();
     std::vector<VarianceStep> steps;
     std::size_t kept = 0;
-    for (const StageId id : stages) {
+    for (std::size_t at = 0; at < stages.size(); ++at) {
+      const StageId id = stages[at];
+      prefetch(stages_[ahead_of(stages, at)]);
       if (all_kept + kept > most_steps) break;
       const auto suppliers = network_.suppliers(id);
       const bool can_share = rule_ == LeadTimeRule::carried && suppliers.size() == 1;

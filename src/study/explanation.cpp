@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "stockade/explain.hpp"
 #include "study/plan_threads.hpp"
 #include "study/stage_limits.hpp"
@@ -32,6 +33,7 @@ void add_to_saving(Saving& saving, const Plan& plan, StageId id, double before) 
 std::optional<Saving> saving_on_current(const Plan& plan) {
   Saving saving;
   for (StageId id = 0; id < plan.stages.size(); ++id) {
+    prefetch(ahead_of(plan.network.data().stages, id).current_safety_stock);
     const auto current = plan.network.stage(id).current_safety_stock;
     if (!current) continue;
     add_to_saving(saving, plan, id, *current);
@@ -44,6 +46,8 @@ std::optional<Saving> saving_on_current(const Plan& plan) {
 Saving saving_on_baseline(const Plan& plan, const std::vector<double>& baseline) {
   Saving saving;
   for (StageId id = 0; id < plan.stages.size(); ++id) {
+    const Stage& coming = ahead_of(plan.network.data().stages, id);
+    prefetch(coming.min_service_time, coming.stocking);
     add_to_saving(saving, plan, id, baseline[id]);
     const bool broken = plan.network.stage(id).min_service_time > 0 ||
                         study::breaks_stock_limit(plan.network, id, baseline[id]);

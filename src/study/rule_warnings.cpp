@@ -6,6 +6,7 @@
 
 #include "base/number_text.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "model/order_size.hpp"
 #include "model/settings.hpp"
 #include "model/words.hpp"
@@ -19,6 +20,8 @@ constexpr double tolerated_moq_loss = 0.01;
 
 bool has_moq_and_cycle_target(const Network& network, StageId id) {
   const StageProfile& profile = network.profile(id);
+  const Stage& coming = ahead_of(network.data().stages, id);
+  prefetch(coming.moq, coming.order_multiple);
   return model::smallest_order(network.stage(id)) > 0 && profile.serves_demand &&
          profile.target.kind == TargetKind::service_level;
 }
@@ -63,8 +66,7 @@ void warn_of_moqs(Plan& plan) {
 }
 
 std::vector<Problem> rule_warnings(const Network& network) {
-  if (network.settings().demand_rule != DemandRule::calibrated ||
-      model::has_history(network.data())) {
+  if (network.settings().demand_rule != DemandRule::calibrated || network.has_history()) {
     return {};
   }
   return {

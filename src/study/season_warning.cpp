@@ -113,11 +113,10 @@ std::string cost_words(const Plan& plan, StageId id, const Pattern& pattern) {
 
 std::optional<Problem> season_warning(const Plan& plan) {
   const Network& network = plan.network;
-  if (network.horizon() > 0) return {};
+  if (network.horizon() > 0 || !network.has_history()) return {};
   const std::vector<StageId> from_history = indices_where(network.size(), [&](StageId id) {
     return network.stage(id).history && !network.stage(id).demand_mean;
   });
-  if (from_history.empty()) return {};
   std::vector<Pattern> patterns(network.size());
   parallel_for(from_history.size(), 64, [&](std::size_t at) {
     const StageId id = from_history[at];

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "plan/pricing.hpp"
 
 namespace stockade {
@@ -112,6 +113,8 @@ void reprice_stages(const Plan& plan, std::vector<double>& baseline_stock,
   binding_limit.resize(plan.stages.size());
   const auto model = plan::model_of(plan);
   parallel_for(plan.stages.size(), light_grain, [&](std::size_t id) {
+    const Stage& coming = ahead_of(plan.network.data().stages, id);
+    prefetch(coming.max_service_time, coming.stocking);
     baseline_stock[id] = model->price(id, Steps(0), Steps(0)).safety_stock;
     binding_limit[id] = plan.status == Status::tuned ? tuned_binding_limit(plan, id)
                                                      : find_binding_limit(plan, *model, id);

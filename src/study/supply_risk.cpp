@@ -31,7 +31,7 @@ bool holds_stock(const Plan& plan, StageId id) {
 std::vector<double> chances_on_time(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<double> on_time(network.size(), 1);
-  model::walk_downstream(network, [&](StageId id) {
+  const auto derive = [&](StageId id) {
     for (const Link& link : network.suppliers(id)) {
       const StagePlan& supplier = plan.stages[link.supplier];
       // One that has longer to spare than its stock covers is never the late one.
@@ -40,6 +40,9 @@ std::vector<double> chances_on_time(const Plan& plan) {
       on_time[id] *= holds_stock(plan, link.supplier) ? network.profile(link.supplier).target.level
                                                       : on_time[link.supplier];
     }
+  };
+  model::walk_downstream(network, derive, [&](StageId id) {
+    prefetch(plan.stages[id], plan.stages[id].safety_stock, network.profile(id).target);
   });
   return on_time;
 }
@@ -48,7 +51,7 @@ std::vector<double> chances_on_time(const Plan& plan) {
 std::vector<double> largest_batches(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<double> batches(network.size());
-  model::walk_upstream(network, [&](StageId id) {
+  const auto pass_on = [&](StageId id) {
     if (network.suppliers(id).empty()) return;
     const Stage& stage = network.stage(id);
     const double mean = network.profile(id).pooled.mean;
@@ -59,6 +62,9 @@ std::vector<double> largest_batches(const Plan& plan) {
     for (const Link& link : network.suppliers(id)) {
       batches[link.supplier] = std::max(batches[link.supplier], link.quantity * batch);
     }
+  };
+  model::walk_upstream(network, pass_on, [&](StageId id) {
+    prefetch(network.stage(id).moq, network.stage(id).order_multiple, network.profile(id).pooled);
   });
   return batches;
 }

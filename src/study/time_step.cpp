@@ -7,6 +7,7 @@
 
 #include "base/number_text.hpp"
 #include "base/parallel.hpp"
+#include "base/prefetch.hpp"
 #include "base/quantities.hpp"
 #include "model/period_length.hpp"
 #include "model/settings.hpp"
@@ -271,6 +272,7 @@ std::optional<Problem> coarse_step_warning(const Plan& plan, const Monitor& moni
   const TimeGrid grid{Periods(step)};
   if (plan.status != Status::optimal || plan.sharing) return std::nullopt;
   const auto may_gain = [&](StageId id) {
+    prefetch(ahead_of(network.data().stages, id).review_period);
     return is_off_grid(grid, own_time(network, id)) && can_quote(network, id);
   };
   if (indices_where(network.size(), may_gain).empty()) return std::nullopt;

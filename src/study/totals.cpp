@@ -4,6 +4,8 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "base/prefetch.hpp"
+
 namespace stockade {
 
 Role role_of(const Network& network, StageId id) {
@@ -28,6 +30,7 @@ std::vector<StockGroup> stock_by_location(const Plan& plan) {
   std::vector<StockGroup> groups;
   std::unordered_map<std::string_view, std::size_t> places;
   for (StageId id = 0; id < plan.stages.size(); ++id) {
+    prefetch(ahead_of(plan.network.data().stages, id).location);
     const std::string& location = plan.network.stage(id).location;
     const auto [place, is_new] = places.try_emplace(location, groups.size());
     if (is_new) groups.push_back({location});

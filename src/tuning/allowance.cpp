@@ -152,8 +152,7 @@ class Allowances {
 std::vector<double> unseen_allowances(const Plan& plan) {
   const Network& network = plan.network;
   std::vector<double> stocks(network.size());
-  if (network.settings().demand_rule != DemandRule::calibrated ||
-      !model::has_history(network.data())) {
+  if (network.settings().demand_rule != DemandRule::calibrated || !network.has_history()) {
     return stocks;
   }
   const Allowances allowances(plan);

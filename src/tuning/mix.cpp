@@ -27,8 +27,7 @@ constexpr double widest_log_price = 120;
 std::vector<std::vector<double>> allowances_by_level(const Plan& plan, const TunedPolicy& policy) {
   const Network& network = plan.network;
   std::vector<std::vector<double>> allowances;
-  if (network.settings().demand_rule != DemandRule::calibrated ||
-      !model::has_history(network.data()))
+  if (network.settings().demand_rule != DemandRule::calibrated || !network.has_history())
     return allowances;
   for (const double miss : allowance_misses) {
     std::vector<double> stocks = policy.base_stocks;

@@ -9,7 +9,7 @@ namespace stockade::model {
 /// The most stages times periods of a horizon.
 inline constexpr std::size_t max_horizon_values = 100'000'000;
 
-/// By stage, its own forecast with its error; none without a horizon. Gives the histories of
+/// By stage, its own forecast with its error, where some stage has one. Gives the histories of
 /// those stages their scaled errors.
 std::vector<Outlook> own_outlooks(NetworkData& data, Findings& findings);
 

@@ -224,11 +224,6 @@ class OwnOutlooks {
 }  // namespace
 
 std::vector<Outlook> own_outlooks(NetworkData& data, Findings& findings) {
-  const auto is_forecast = [&](StageId id) { return data.stages[id].forecast != nullptr; };
-  if (indices_where(data.stages.size(), is_forecast).empty()) {
-    data.horizon.clear();
-    return {};
-  }
   if (data.stages.size() * data.horizon.size() > max_horizon_values) {
     findings.add(
         {.file = data.origin.forecast,

@@ -5,6 +5,7 @@
 
 #include "base/parallel.hpp"
 #include "base/per_thread.hpp"
+#include "base/prefetch.hpp"
 #include "read/headings/nearest_name.hpp"
 #include "table/text.hpp"
 
@@ -41,11 +42,14 @@ StageIndex::StageIndex(std::span<const Stage> stages) : stages_(stages) {
 }
 
 void StageIndex::number_items() {
-  const std::vector<StageId> firsts = indices_where(
-      size(), [&](StageId id) { return id == 0 || stages_[id].item != stages_[id - 1].item; });
+  const std::vector<StageId> firsts = indices_where(size(), [&](StageId id) {
+    prefetch(ahead_of(stages_, id).item);
+    return id == 0 || stages_[id].item != stages_[id - 1].item;
+  });
   items_.reserve(firsts.size());
   item_of_.reserve(size());
   for (std::size_t run = 0; run < firsts.size(); ++run) {
+    prefetch(stages_[ahead_of(firsts, run)].item);
     item_of_.resize(run + 1 < firsts.size() ? firsts[run + 1] : size(),
                     items_.add(folded(stages_[firsts[run]].item)).first);
   }
@@ -59,6 +63,7 @@ void StageIndex::number_items() {
 void StageIndex::number_locations() {
   location_of_.reserve(size());
   for (StageId id = 0; id < size(); ++id) {
+    prefetch(ahead_of(stages_, id).location);
     const auto [spelling, is_new] = spellings_.add(stages_[id].location);
     if (is_new) {
       const auto [location, is_first] = locations_.add(folded(stages_[id].location));

@@ -42,6 +42,7 @@ Problem shortfall_warning(const RuleResult& result, const Split& split) {
 }  // namespace
 
 std::vector<Problem> history_warnings(const Plan& plan, const Monitor& monitor) {
+  if (!plan.network.has_history()) return {};
   const BacktestOptions options;
   const Split split = split_history(plan.network, options.holdout);
   if (!split.is_usable() || plan.status == Status::interrupted) return {};

@@ -5,7 +5,6 @@
 #include <string>
 #include <utility>
 
-#include "base/parallel.hpp"
 #include "demand/series.hpp"
 
 namespace stockade::study {
@@ -73,9 +72,9 @@ bool has_past_forecasts(const Network& network) {
 
 Split split_history(const Network& network, double holdout_share) {
   std::size_t periods = 0;
-  const auto has_history = [&](StageId id) { return network.stage(id).history != nullptr; };
-  for (const StageId id : indices_where(network.size(), has_history))
-    periods = std::max(periods, network.stage(id).history->quantity.size());
+  for (const Stage& stage : network.data().stages) {
+    if (stage.history) periods = std::max(periods, stage.history->quantity.size());
+  }
   const auto holdout =
       static_cast<std::size_t>(std::round(holdout_share * static_cast<double>(periods)));
   return {periods - holdout, holdout};

@@ -200,11 +200,11 @@ std::string delivery_text(const Plan& plan) {
                        plan.seconds, delivery.cut_short ? ", and cut short" : ""));
   if (!delivery.tuned) return line("Service", "not measured") + status;
   const Measurement& measured = *delivery.tuned;
-  const std::string basis = fmt::format(
-      "on {} that the tuning never saw, with seed {}{}",
-      counted(static_cast<std::size_t>(measured.periods),
-              model::period_word(plan.network.settings())),
-      plan.solver.seed, model::has_history(plan.network.data()) ? " and history in blocks" : "");
+  const std::string basis =
+      fmt::format("on {} that the tuning never saw, with seed {}{}",
+                  counted(static_cast<std::size_t>(measured.periods),
+                          model::period_word(plan.network.settings())),
+                  plan.solver.seed, plan.network.has_history() ? " and history in blocks" : "");
   return service_lines(plan, measured.total) + stock_lines(plan, measured.total) +
          start_lines(delivery, measured.total) + status + line("Measured", basis) +
          worst_service_text(plan, measured) + places_text(plan, measured) +

@@ -52,8 +52,8 @@ Overview overview_of(const Simulation& simulation) {
 }
 
 std::string run_words(const Simulation& simulation) {
-  const bool in_blocks = simulation.options.resampling == Resampling::blocks &&
-                         model::has_history(simulation.plan.network.data());
+  const bool in_blocks =
+      simulation.options.resampling == Resampling::blocks && simulation.plan.network.has_history();
   return fmt::format("{} with seed {} and {} supply{}{}",
                      counted(static_cast<std::size_t>(*simulation.options.periods),
                              model::period_word(simulation.plan.network.settings())),
