@@ -1,1 +1,1 @@
-stockade_module(demand USES base model)
+stockade_module(demand USES base model LIBRARIES deps::hwy)

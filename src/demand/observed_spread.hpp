@@ -3,6 +3,7 @@
 
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,8 @@ enum class Reading {
   errors
 };
 
+struct PeriodWeights;
+
 class ObservedSpread {
  public:
   ObservedSpread(std::span<const double> series, Reading reading);
@@ -34,12 +37,13 @@ class ObservedSpread {
   double evidence(std::size_t window) const;
 
  private:
-  /// The weighted mean, over all unbroken runs of `length` periods, of `measure(their total)`.
-  template <class Measure>
-  double mean_over_runs(std::size_t length, const Measure& measure) const;
+  using WeightedSum = double (*)(const Runs&, const double* weights);
+
+  /// The weighted mean of a `measure` of their totals, over all unbroken runs of `length` periods.
+  double mean_over_runs(std::size_t length, WeightedSum measure) const;
 
   Reading reading_;
-  std::vector<double> weights_;
+  std::shared_ptr<const PeriodWeights> weights_;
   double mean_;
   RunningTotals totals_;
   std::size_t count_;

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "demand/sum_of.hpp"
-#include "model/forecast/outlooks.hpp"
-
 namespace stockade::demand {
 namespace {
 
@@ -18,62 +15,42 @@ std::vector<double> forecast_errors(const History& history) {
   return errors;
 }
 
-/// A part that is missing in some period counts at its mean there. The period stays a gap only if
-/// every part is missing.
-void add_part(std::vector<double>& swings, const std::vector<double>& part, double mean,
-              double units) {
-  swings.resize(std::max(swings.size(), part.size()), NAN);
-  for (std::size_t period = 0; period < part.size(); ++period) {
-    if (std::isnan(part[period])) continue;
-    if (std::isnan(swings[period])) swings[period] = 0;
-    swings[period] += units * (part[period] - mean);
-  }
-}
-
-PooledSeries own_series(const Network& network, StageId id) {
-  const StageProfile& profile = network.profile(id);
-  const auto& history = network.stage(id).history;
-  if (!profile.customer_facing) return {};
-  if (history && series_moments(history->quantity).count > 1 &&
-      !model::has_error_apart_from_history(network.stage(id), network.outlook(id))) {
-    return {.series = demand_series(*history, profile.own)};
-  }
-  return {.unseen_variance = profile.own.sd * profile.own.sd};
+bool has_moments(const SeriesMoments& seen, const Demand& demand) {
+  const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(a); };
+  return same(seen.mean, demand.mean) && same(std::sqrt(seen.variance), demand.sd);
 }
 
 }  // namespace
 
 SeriesMoments series_moments(std::span<const double> series) {
-  const auto value_at = [&](std::size_t period) { return series[period]; };
-  SeriesMoments moments{series.size(), sum_of(series.size(), value_at)};
+  SeriesMoments moments{series.size(), sum_of(series)};
   if (std::isnan(moments.mean)) {
     const std::vector<double> known = without_gaps({series.begin(), series.end()});
     if (known.size() < series.size()) return series_moments(known);
   }
   moments.mean /= static_cast<double>(std::max<std::size_t>(moments.count, 1));
   if (moments.count < 2) return moments;
-  const auto square_at = [&](std::size_t period) {
-    return std::pow(series[period] - moments.mean, 2);
-  };
-  moments.variance = sum_of(series.size(), square_at) / static_cast<double>(moments.count - 1);
+  moments.variance = sum_of_squares(series, moments.mean) / static_cast<double>(moments.count - 1);
   return moments;
 }
 
 std::vector<double> without_gaps(std::vector<double> series) {
-  std::erase_if(series, [](double value) { return std::isnan(value); });
+  // A sum tells much sooner that there is none.
+  if (std::isnan(sum_of(series)))
+    std::erase_if(series, [](double value) { return std::isnan(value); });
   return series;
 }
 
 RunningTotals::RunningTotals(std::span<const double> series, double mean)
     : totals_(series.size() + 1) {
-  double total = 0;
-  bool has_gaps = false;
-  for (std::size_t period = 0; period < series.size(); ++period) {
-    has_gaps = has_gaps || std::isnan(series[period]);
-    if (!std::isnan(series[period])) total += series[period] - mean;
-    totals_[period + 1] = total;
-  }
-  if (!has_gaps) return;
+  double total = totals_[0] = 0;
+  for (std::size_t period = 0; period < series.size(); ++period)
+    totals_[period + 1] = total += series[period] - mean;
+  if (!std::isnan(total)) return;
+  total = 0;
+  for (std::size_t period = 0; period < series.size(); ++period)
+    totals_[period + 1] = total += std::isnan(series[period]) ? 0 : series[period] - mean;
+  gaps_.reserve(totals_.size());
   gaps_.push_back(0);
   for (const double value : series) gaps_.push_back(gaps_.back() + (std::isnan(value) ? 1 : 0));
 }
@@ -82,12 +59,16 @@ std::vector<double> demand_series(const History& history, const Demand& demand) 
   std::vector<double> series = forecast_errors(history);
   if (series_moments(series).count < 2) series = history.quantity;
   const SeriesMoments seen = series_moments(series);
+  if (has_moments(seen, demand)) return series;
   const double sd = std::sqrt(seen.variance);
-  const auto same = [](double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(a); };
-  if (same(seen.mean, demand.mean) && same(sd, demand.sd)) return series;
   const double stretch = sd > 0 ? demand.sd / sd : 0;
   for (double& value : series) value = demand.mean + (value - seen.mean) * stretch;
   return series;
+}
+
+bool is_as_sold(const History& history, const Demand& demand) {
+  return history.forecast.empty() && history.scaled_errors.empty() &&
+         has_moments(series_moments(history.quantity), demand);
 }
 
 std::vector<double> forecasts_in_force(const History& history) {
@@ -102,25 +83,6 @@ std::vector<double> forecasts_in_force(const History& history) {
     forecasts[filled++] = latest;
   }
   return forecasts;
-}
-
-std::vector<PooledSeries> pooled_series(const Network& network) {
-  std::vector<PooledSeries> pooled(network.size());
-  for (auto id = network.order().rbegin(); id != network.order().rend(); ++id) {
-    PooledSeries& sum = pooled[*id];
-    sum = own_series(network, *id);
-    if (network.customers(*id).empty()) continue;
-    std::vector<double> swings;
-    add_part(swings, sum.series, network.profile(*id).own.mean, 1);
-    for (const Link& link : network.customers(*id)) {
-      const PooledSeries& part = pooled[link.customer];
-      add_part(swings, part.series, network.profile(link.customer).pooled.mean, link.quantity);
-      sum.unseen_variance += link.quantity * link.quantity * part.unseen_variance;
-    }
-    for (double& value : swings) value += network.profile(*id).pooled.mean;
-    sum.series = std::move(swings);
-  }
-  return pooled;
 }
 
 }  // namespace stockade::demand

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <vector>
 
+#include "base/uninitialised.hpp"
+#include "demand/sums.hpp"
 #include "stockade/network.hpp"
 
 namespace stockade::demand {
@@ -32,9 +35,13 @@ class RunningTotals {
   bool is_unbroken(std::size_t first, std::size_t end) const {
     return gaps_.empty() || gaps_[first] == gaps_[end];
   }
+  /// All that are this long, broken or not.
+  Runs runs(std::size_t length) const {
+    return {totals_.data(), totals_.size() - std::min(length, totals_.size()), length};
+  }
 
  private:
-  std::vector<double> totals_;
+  Uninitialised<double> totals_;
   std::vector<std::size_t> gaps_;  ///< Before each period. Empty if there are none.
 };
 
@@ -42,17 +49,11 @@ class RunningTotals {
 /// forecast, whose errors then give the shape, or the stage's row states other figures.
 std::vector<double> demand_series(const History& history, const Demand& demand);
 
+/// Whether demand_series() is the history's own quantities.
+bool is_as_sold(const History& history, const Demand& demand);
+
 /// For each period, its forecast or else the one before. NaN before the first period that has a
 /// forecast or a sale, and after the last, when the item was not on sale.
 std::vector<double> forecasts_in_force(const History& history);
-
-/// All the demand that a stage serves, on the common calendar.
-struct PooledSeries {
-  std::vector<double> series;  ///< Empty if none of that demand has a history.
-  double unseen_variance = 0;  ///< A period, of the demand that has none.
-};
-
-/// By StageId.
-std::vector<PooledSeries> pooled_series(const Network& network);
 
 }  // namespace stockade::demand

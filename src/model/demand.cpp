@@ -86,7 +86,7 @@ void warn_of_transfers(const ProfileContext& context) {
 
 void derive_demand(const ProfileContext& context) {
   std::vector<double> own_variance(context.profiles.size());
-  parallel_for(own_variance.size(), light_grain, [&](StageId id) {
+  parallel_for(own_variance.size(), context.in_use.history ? 256 : light_grain, [&](StageId id) {
     const Stage& coming = ahead_of(context.data.stages, id);
     prefetch(coming.demand_mean, coming.history);
     const bool is_forecast = !context.outlooks.empty() && !context.outlooks[id].own_mean.empty();

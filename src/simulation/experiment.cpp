@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/parallel.hpp"
 #include "demand/series.hpp"
 #include "simulation/run.hpp"
 
@@ -18,13 +19,13 @@ Experiment::Experiment(const Plan& plan, Supply supply_mode, std::uint64_t first
     blocks.emplace(network);
     return;
   }
-  for (StageId id = 0; id < network.size(); ++id) {
+  parallel_for(network.size(), 256, [&](StageId id) {
     const Demand& own = network.profile(id).own;
-    if (own.distribution != Distribution::empirical || own.sd == 0) continue;
+    if (own.distribution != Distribution::empirical || own.sd == 0) return;
     std::vector<double> values =
         demand::without_gaps(demand::demand_series(*network.stage(id).history, own));
     if (demand::series_moments(values).variance > 0) observations[id] = std::move(values);
-  }
+  });
 }
 
 void Experiment::draw_demand(StageId id, std::uint64_t run, Random& random,

@@ -180,6 +180,8 @@ class Runner {
   }
 
   void settle(StageId id, std::span<Shipment> shipments, Tally& tally, bool keeps_served) {
+    const Window window = run_.window(id);
+    if (window.end <= window.start && !keeps_served) return;
     const Policy& policy = experiment_.policy[id];
     std::span<double> lead_times;
     if (policy.lead_times) {
@@ -193,7 +195,7 @@ class Runner {
     split_as_forecast(id, demand);
     Ledger ledger(opening_base_stock(id) + opening_surplus(id), demand, shipments);
     ledger.add_up_supply(space_.supply);
-    if (const Window window = run_.window(id); window.end > window.start) {
+    if (window.end > window.start) {
       const double lag = policy.lag + (policy.lead_times ? network_.stage(id).lead_time : 0);
       ledger.count_shortages(window, lag, tally);
       ledger.count_stock(window, space_.supply, tally);

@@ -36,7 +36,7 @@ constexpr double most_kept_at_first = 0.9;
 constexpr double most_kept_later = 0.8;
 /// With fewer labels, a round is too short to repay a second thread.
 constexpr std::size_t least_labels_for_two_threads = 2000;
-constexpr std::size_t tables_for_a_thread = 256;
+constexpr std::size_t tables_for_a_thread = 96;
 
 Labels clamped(const Graph& graph, const Labels& parent_labels) {
   Labels labels(graph.size());

@@ -5,7 +5,9 @@
 #include <optional>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "solver/domain_filtering.hpp"
+#include "solver/hanging_trees.hpp"
 #include "solver/message.hpp"
 
 namespace stockade::solver {
@@ -14,46 +16,50 @@ namespace {
 /// Reading the clock costs more than visiting a small variable.
 constexpr std::size_t labels_between_deadline_checks = 4096;
 
+/// Hanging trees with fewer variables are not worth a second thread.
+constexpr std::size_t least_hanging_to_share = 1000;
+constexpr std::size_t anchors_for_a_thread = 256;
+
+struct VariableState {
+  std::uint32_t degree = 0;
+  Range propagated{0, -1};  ///< The range that its neighbours are arc consistent with.
+  bool queued = true;
+};
+
+/// What is left of the graph. Reducers on several threads may each change their own part.
+struct Remainder {
+  Domain domain;
+  std::vector<std::uint8_t> live;
+  std::vector<VariableState> states;
+};
+
 class Reducer {
  public:
-  Reducer(const Graph& graph, Domain domain)
+  Reducer(const Graph& graph, Remainder& remainder, const Deadline& deadline)
       : graph_(graph),
-        result_{.domain = std::move(domain)},
-        domain_(result_.domain),
-        live_(graph.edges.size(), 1),
-        states_(graph.size()) {}
+        deadline_(deadline),
+        domain_(remainder.domain),
+        live_(remainder.live),
+        states_(remainder.states) {}
 
-  Reduction run(const Deadline& deadline) && {
-    // From the heads up, a tree of distribution is gone after one visit to each variable.
-    for (auto variable = static_cast<Variable>(graph_.size()); variable-- > 0;) {
-      tighten_range(graph_, domain_, variable, range(variable));
-      if (range(variable).low > range(variable).high) result_.feasible = false;
-      states_[variable].degree = graph_.incident(variable).size();
-      enqueue(variable);
+  /// Each is gone after its visit. They stay marked as queued, and so does their anchor.
+  Reduction fold(std::span<const Variable> hanging) && {
+    for (const Variable variable : hanging) {
+      if (result_.feasible) visit(variable);
     }
-    for (std::size_t effort = 0; !queue_.empty() && result_.feasible; queue_.pop_front()) {
-      const Variable variable = queue_.front();
-      effort += range(variable).size();
-      if (effort > labels_between_deadline_checks) {
-        effort = 0;
-        deadline.check();
-      }
-      states_[variable].queued = false;
-      visit(variable);
-    }
-    for (EdgeId id = 0; id < live_.size() && result_.feasible; ++id) {
-      if (live_[id] != 0) result_.edges.emplace_back(graph_.edges[id]).origin = id;
+    return std::move(result_);
+  }
+
+  /// Visits the variables, which are marked as queued, and then all that need another visit.
+  Reduction settle(std::deque<Variable> variables) && {
+    for (queue_ = std::move(variables); !queue_.empty() && result_.feasible; queue_.pop_front()) {
+      states_[queue_.front()].queued = false;
+      visit(queue_.front());
     }
     return std::move(result_);
   }
 
  private:
-  struct State {
-    std::uint32_t degree = 0;
-    Range propagated{0, -1};  ///< The range that its neighbours are arc consistent with.
-    bool queued = false;
-  };
-
   Range range(Variable variable) const { return domain_.ranges[variable]; }
   double* unary(Variable variable) {
     return &domain_.unary[graph_.cell(variable, range(variable).low)];
@@ -73,7 +79,12 @@ class Reducer {
   }
 
   void visit(Variable variable) {
-    State& state = states_[variable];
+    effort_ += range(variable).size();
+    if (effort_ > labels_between_deadline_checks) {
+      effort_ = 0;
+      deadline_.check();
+    }
+    VariableState& state = states_[variable];
     remove_dominated(graph_, domain_, variable, live_);
     while (result_.feasible && state.propagated != range(variable)) {
       state.propagated = range(variable);
@@ -163,15 +174,44 @@ class Reducer {
   }
 
   const Graph& graph_;
+  const Deadline& deadline_;
   const Kernels& kernels_ = kernels();
-  Reduction result_;
+  Reduction result_;  ///< Without a domain or edges.
   Domain& domain_;
-  std::vector<std::uint8_t> live_;
-  std::vector<State> states_;
+  std::span<std::uint8_t> live_;
+  std::span<VariableState> states_;
+  std::size_t effort_ = 0;
   std::deque<Variable> queue_;
   std::vector<double> in_;
   std::vector<double> out_;
 };
+
+void append(Reduction& all, const Reduction& part) {
+  all.feasible = all.feasible && part.feasible;
+  all.constant += part.constant;
+  all.eliminations.insert(all.eliminations.end(), part.eliminations.begin(),
+                          part.eliminations.end());
+}
+
+/// Returns the variables that are left, heads first.
+std::deque<Variable> fold_hanging_trees(const Graph& graph, Remainder& remainder,
+                                        const Deadline& deadline, Reduction& result) {
+  const auto trees =
+      graph.size() > least_hanging_to_share ? std::optional<HangingTrees>(graph) : std::nullopt;
+  const bool is_shared = trees && trees->count() >= least_hanging_to_share;
+  std::deque<Variable> left;
+  for (Variable variable = 0; variable < graph.size(); ++variable) {
+    if (!is_shared || !trees->hangs(variable)) left.push_front(variable);
+  }
+  if (!is_shared) return left;
+  std::vector<Reduction> parts(graph.size() / anchors_for_a_thread + 1);
+  parallel_in_turn(graph.size(), anchors_for_a_thread, [&](Variable first, Variable last) {
+    parts[first / anchors_for_a_thread] =
+        Reducer(graph, remainder, deadline).fold(trees->below(first, last));
+  });
+  for (const Reduction& part : parts) append(result, part);
+  return left;
+}
 
 }  // namespace
 
@@ -191,7 +231,23 @@ void Reduction::recover(const Graph& graph, Labels& labels) const {
 }
 
 Reduction reduce(const Graph& graph, Domain domain, const Deadline& deadline) {
-  return Reducer(graph, std::move(domain)).run(deadline);
+  Remainder remainder{std::move(domain), std::vector<std::uint8_t>(graph.edges.size(), 1),
+                      std::vector<VariableState>(graph.size())};
+  Reduction result;
+  for (Variable variable = 0; variable < graph.size(); ++variable) {
+    const Range& range = remainder.domain.ranges[variable];
+    tighten_range(graph, remainder.domain, variable, range);
+    result.feasible = result.feasible && range.low <= range.high;
+    remainder.states[variable].degree = graph.incident(variable).size();
+  }
+  std::deque<Variable> left;
+  if (result.feasible) left = fold_hanging_trees(graph, remainder, deadline, result);
+  if (result.feasible) append(result, Reducer(graph, remainder, deadline).settle(std::move(left)));
+  for (EdgeId id = 0; id < graph.edges.size() && result.feasible; ++id) {
+    if (remainder.live[id] != 0) result.edges.emplace_back(graph.edges[id]).origin = id;
+  }
+  result.domain = std::move(remainder.domain);
+  return result;
 }
 
 }  // namespace stockade::solver

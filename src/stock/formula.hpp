@@ -63,6 +63,10 @@ struct CostLine {
   double variance = 0;
 };
 
+/// One line of fill_cost_lines(), for a formula of any kind.
+void fill_any_cost_line(const StockFormula& formula, const CostLine& line, double direction,
+                        const double* varying, std::span<double> out);
+
 /// Writes `count` costs for each line, `stride` apart, equal to the bit to `StockFormula::cost`.
 /// `stride` is a multiple of 8, `varying` is that long, and the cells past `count` are arbitrary.
 void fill_cost_lines(const StockFormula& formula, std::span<const CostLine> lines, double direction,

@@ -95,10 +95,7 @@ void fill_cost_lines(const StockFormula& formula, std::span<const CostLine> line
     return;
   }
   for (const CostLine& line : lines) {
-    for (std::size_t at = 0; at < count; ++at) {
-      out[at] = formula.cost(formula.net_lead_time(line.lag + direction * static_cast<double>(at)),
-                             std::max(direction * (varying[at] - line.variance), 0.0));
-    }
+    fill_any_cost_line(formula, line, direction, varying, {out, count});
     std::fill(out + count, out + stride, 0.0);
     out += stride;
   }

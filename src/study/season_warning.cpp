@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/number_text.hpp"
 #include "base/parallel.hpp"
@@ -35,24 +36,23 @@ struct Pattern {
 };
 
 /// 0 unless it is significant. Pairs with a NaN are left out.
-template <class Other>
-double clear_correlation(std::span<const double> series, const Other& other) {
-  double count = 0;
-  double sum = 0;
-  double other_sum = 0;
-  double squares = 0;
-  double other_squares = 0;
-  double products = 0;
-  for (std::size_t at = 0; at < series.size(); ++at) {
-    const double value = other(at);
-    if (std::isnan(series[at] + value)) continue;
-    ++count;
-    sum += series[at];
-    other_sum += value;
-    squares += series[at] * series[at];
-    other_squares += value * value;
-    products += series[at] * value;
+double clear_correlation(std::span<const double> series, std::span<const double> other) {
+  const double sum = demand::sum_of(series);
+  const double other_sum = demand::sum_of(other);
+  if (std::isnan(sum + other_sum)) {
+    std::vector<double> known;
+    std::vector<double> other_known;
+    for (std::size_t at = 0; at < series.size(); ++at) {
+      if (std::isnan(series[at] + other[at])) continue;
+      known.push_back(series[at]);
+      other_known.push_back(other[at]);
+    }
+    return known.size() < series.size() ? clear_correlation(known, other_known) : 0;
   }
+  const auto count = static_cast<double>(series.size());
+  const double squares = demand::sum_of_squares(series, 0);
+  const double other_squares = demand::sum_of_squares(other, 0);
+  const double products = demand::weighted_sum(series, other);
   const double spreads =
       (count * squares - sum * sum) * (count * other_squares - other_sum * other_sum);
   if (count < 4 || !(spreads > 0)) return 0;
@@ -65,7 +65,7 @@ double clear_correlation(std::span<const double> series, const Other& other) {
 
 double lag_correlation(std::span<const double> series, std::size_t lag) {
   if (lag >= series.size()) return 0;
-  return clear_correlation(series.subspan(lag), [&](std::size_t at) { return series[at]; });
+  return clear_correlation(series.subspan(lag), series.first(series.size() - lag));
 }
 
 std::vector<std::size_t> year_lengths(std::optional<Period> period) {
@@ -79,7 +79,9 @@ Pattern pattern_of(std::span<const double> series, std::optional<Period> period)
   if (seen.count < fewest_for_pattern || seen.variance <= 1e-6 * seen.mean * seen.mean ||
       static_cast<double>(sales) < least_selling_share * static_cast<double>(seen.count))
     return {};
-  const double line = clear_correlation(series, [](std::size_t at) { return double(at); });
+  std::vector<double> times(series.size());
+  std::iota(times.begin(), times.end(), 0);
+  const double line = clear_correlation(series, times);
   if (line * line >= clear_share) return {line * line, std::copysign(trend_end, line), "trend"};
   for (const std::size_t year : year_lengths(period)) {
     if (const double share = lag_correlation(series, year); share >= clear_share)

@@ -6,6 +6,7 @@
 
 #include "base/parallel.hpp"
 #include "base/special_functions.hpp"
+#include "demand/pooled_series.hpp"
 #include "demand/resampling.hpp"
 #include "demand/series.hpp"
 #include "model/settings.hpp"
@@ -94,13 +95,14 @@ class Allowances {
         calibrated_(without_lots_and_lateness(plan.network),
                     {.planned = whole_, .above_history = true}),
         resampling_(plan.network),
-        pooled_(demand::pooled_series(plan.network)) {}
+        pooled_(plan.network) {}
 
   double of(StageId id) const {
     const Stage& stage = plan_.network.stage(id);
     const StageProfile& profile = plan_.network.profile(id);
     const StagePlan& planned = plan_.stages[id];
-    const std::vector<double> series = demand::without_gaps(pooled_[id].series);
+    const std::vector<double> series =
+        demand::without_gaps({pooled_.of(id).begin(), pooled_.of(id).end()});
     const double time = planned.net_lead_time;
     if (series.size() < 2 || time <= 0 || !stage.stocking) return 0;
     const double mean = profile.pooled.mean;
@@ -134,17 +136,17 @@ class Allowances {
         resampled_need(resampled_totals(series, block), static_cast<std::size_t>(periods),
                        static_cast<std::size_t>(review), profile.target);
     const double from_history = base_stock - profile.pooled.mean * periods;
-    if (pooled_[id].unseen_variance == 0) return from_history;
+    if (pooled_.unseen_variance(id) == 0) return from_history;
     const double factor = normal_quantile(std::max(profile.target.level, 0.5));
     return std::hypot(std::max(from_history, 0.0),
-                      factor * std::sqrt(pooled_[id].unseen_variance * periods));
+                      factor * std::sqrt(pooled_.unseen_variance(id) * periods));
   }
 
   const Plan& plan_;
   std::vector<StagePlan> whole_;
   stock::StockModel calibrated_;
   demand::BlockResampling resampling_;
-  std::vector<demand::PooledSeries> pooled_;
+  demand::PooledSeries pooled_;
 };
 
 }  // namespace

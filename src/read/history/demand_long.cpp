@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/huge_pages.hpp"
 #include "base/number_text.hpp"
 #include "base/parallel.hpp"
+#include "base/uninitialised.hpp"
 #include "read/forecast/future_rows.hpp"
 #include "read/history/demand_forms.hpp"
 #include "read/history/order_lines.hpp"
@@ -17,6 +19,8 @@
 
 namespace stockade::read {
 namespace {
+
+using DemandLines = Uninitialised<DemandLine>;
 
 /// Orders have lines of text, with no item and no quantity.
 bool is_remark_line(const Records& records, std::size_t row) {
@@ -36,26 +40,29 @@ StageId quiet_stage(const Records& records, std::size_t row, const StageIndex& i
 }
 
 /// A line that is left out keeps its stage and its date, which show that nothing was sold then.
-std::vector<DemandLine> read_demand_lines(const Records& records, const Numbers& numbers,
-                                          const LineKinds& kinds, const StageIndex& index) {
-  auto lines = huge<std::vector<DemandLine>>(records.size());
+DemandLines read_demand_lines(const Records& records, const Numbers& numbers,
+                              const LineKinds& kinds, const StageIndex& index) {
+  DemandLines lines;
+  reserve_huge(lines, records.size());
+  lines.resize(records.size());
   const std::size_t column = records.column(Field::quantity);
-  const auto repeats = [&](std::size_t row, Field field) {
-    return records.cell(row, field).bytes() == records.cell(row - 1, field).bytes();
-  };
+  const std::size_t item_column = records.column(Field::item);
+  const std::size_t location_column = records.column(Field::location);
   parallel_ranges(lines.size(), 1 << 16, [&](std::size_t first, std::size_t last) {
+    std::pair<std::string_view, std::string_view> known_key;
+    StageId known = refused_stage;
     for (std::size_t row = first; row < last; ++row) {
-      DemandLine& line = lines[row];
-      if (kinds.is_left_out(row) || is_remark_line(records, row)) {
-        line.stage = quiet_stage(records, row, index);
-        line.quantity = 0;
+      const std::pair key(records.cell(row, item_column).bytes(),
+                          records.cell(row, location_column).bytes());
+      if (kinds.is_left_out(row) || (key.first.empty() && is_remark_line(records, row))) {
+        lines[row] = {.stage = quiet_stage(records, row, index), .quantity = 0};
         continue;
       }
-      const bool same = row > first && lines[row - 1].stage != refused_stage &&
-                        !kinds.is_left_out(row - 1) && repeats(row, Field::item) &&
-                        repeats(row, Field::location);
-      line.stage = same ? lines[row - 1].stage : find_planned_stage(records, row, index);
-      if (line.stage != unplanned_stage) {
+      if (known == refused_stage || key != known_key)
+        known = find_planned_stage(records, row, index);
+      known_key = key;
+      DemandLine& line = lines[row] = {.stage = known};
+      if (known != unplanned_stage) {
         line.quantity = numbers.quantity(row, column).value_or(NAN);
       } else if (!records.cell(row, column).blank()) {
         line.quantity = 0;
@@ -120,12 +127,42 @@ void warn_of_repeated_forecast(const Records& records, std::size_t row, const st
       "If it is for the whole period, give it on one row only");
 }
 
+/// Each thread takes the lines of some stages. Returns the first row whose period had a quantity.
+std::size_t add_quantities(const LineKinds& kinds, std::span<const DemandLine> lines,
+                           PeriodTotals& sums) {
+  constexpr std::size_t few_lines = 100'000;
+  constexpr unsigned most_shares = 4;
+  constexpr StageId stages_together = 64;
+  const unsigned shares = lines.size() < few_lines
+                              ? 1
+                              : std::bit_floor(std::min<unsigned>(thread_count(), most_shares));
+  std::vector<std::size_t> first_repeats(shares);
+  parallel_for(shares, 1, [&](std::size_t share) {
+    PeriodTotals::Signs signs;
+    std::size_t first_repeat = lines.size();
+    for (std::size_t row = 0; row < lines.size(); ++row) {
+      const DemandLine& line = lines[row];
+      if ((line.stage / stages_together & (shares - 1)) != share || !line.is_planned() ||
+          std::isnan(line.quantity) || kinds.is_left_out(row))
+        continue;
+      if (sums.add_quantity(line.stage, line.label, line.quantity, signs))
+        first_repeat = std::min(first_repeat, row);
+    }
+    sums.count_signs(signs);
+    first_repeats[share] = first_repeat;
+  });
+  return std::ranges::min(first_repeats);
+}
+
 /// Returns the rows that have a forecast and lie outside the history.
 std::vector<std::size_t> sum_lines(const Records& records, const Numbers& numbers,
                                    const LineKinds& kinds, const Calendar& calendar,
                                    std::span<const DemandLine> lines, PeriodTotals& sums) {
   const StageIndex& index = *records.context().stages;
-  bool may_repeat = calendar.dated;
+  const std::size_t repeat = add_quantities(kinds, lines, sums);
+  if (repeat < lines.size() && !calendar.dated)
+    warn_of_repeat(records, repeat, index.name(lines[repeat].stage));
+  const bool has_forecasts = records.has(Field::forecast);
   bool warned = false;
   std::vector<std::size_t> future;
   for (std::size_t row = 0; row < lines.size(); ++row) {
@@ -135,11 +172,8 @@ std::vector<std::size_t> sum_lines(const Records& records, const Numbers& number
       sums.list(stage);
       continue;
     }
-    if (std::isnan(quantity)) {
-      sums.add_blank(stage, label, true);
-    } else if (sums.add_quantity(stage, label, quantity) && !std::exchange(may_repeat, true)) {
-      warn_of_repeat(records, row, index.name(stage));
-    }
+    if (std::isnan(quantity)) sums.add_blank(stage, label, true);
+    if (!has_forecasts) continue;
     const auto forecast = numbers.quantity(row, records.column(Field::forecast));
     if (!forecast) continue;
     if (std::isnan(quantity) && calendar.period_of[label] == Calendar::left_out)
@@ -174,7 +208,7 @@ void add_labels_of_other_parts(const Records& records, std::vector<PeriodLabel>&
 DemandTable read_long_demand(const Records& records, const StageIndex& index) {
   const Numbers numbers(records);
   const LineKinds kinds(records);
-  std::vector<DemandLine> lines = read_demand_lines(records, numbers, kinds, index);
+  DemandLines lines = read_demand_lines(records, numbers, kinds, index);
   const RowLabels periods(records, [&](std::size_t row) {
     return kinds.is_left_out(row) || lines[row].stage == unplanned_stage ||
            is_remark_line(records, row);
@@ -186,10 +220,10 @@ DemandTable read_long_demand(const Records& records, const StageIndex& index) {
     DemandLine& line = lines[row];
     line.label = periods.of_row[row];
     if (line.stage == unplanned_stage) unplanned.push_back(row);
-    if (line.is_planned()) listed[line.stage] = true;
+    if (line.is_planned() && !listed[line.stage]) listed[line.stage] = true;
     if (line.label == RowLabels::refused) {
       line.stage = refused_stage;
-    } else if (!std::isnan(line.quantity)) {
+    } else if (!observed[line.label] && !std::isnan(line.quantity)) {
       observed[line.label] = true;
     }
   }

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "read/headings/column_report.hpp"
 #include "read/history/column_labels.hpp"
 #include "read/history/demand_forms.hpp"
@@ -33,6 +34,34 @@ void add_cell(PeriodTotals& sums, StageId stage, std::size_t label, std::optiona
   } else {
     sums.add_blank(stage, label, cell.blank());
   }
+}
+
+struct StageRow {
+  std::size_t row;
+  StageId stage;
+  std::size_t first_label;
+};
+
+/// Adds the rows that hold bare numbers only, on all threads, and takes them from the list. No two
+/// may have one stage.
+void add_plain_rows(const Numbers& numbers, std::span<const std::size_t> columns,
+                    std::vector<StageRow>& rows, PeriodTotals& sums) {
+  parallel_ranges(rows.size(), 128, [&](std::size_t first, std::size_t last) {
+    PeriodTotals::Signs signs;
+    std::vector<double> quantities(columns.size());
+    for (auto& [row, stage, first_label] : std::span(rows).subspan(first, last - first)) {
+      std::size_t count = 0;
+      while (count < columns.size() &&
+             !std::isnan(quantities[count] = numbers.plain_quantity(row, columns[count])))
+        ++count;
+      if (count < columns.size()) continue;
+      for (std::size_t at = 0; at < count; ++at)
+        sums.add_quantity(stage, first_label + at, quantities[at], signs);
+      stage = refused_stage;
+    }
+    sums.count_signs(signs);
+  });
+  std::erase_if(rows, [](const StageRow& row) { return row.stage == refused_stage; });
 }
 
 /// The columns that `fits` accepts. The others get one warning between them, or each its own
@@ -197,6 +226,7 @@ DemandTable read_demand_by_item(Records& records, const StageIndex& index) {
   const LineKinds kinds(records);
   std::vector<std::size_t> unplanned;
   std::vector<bool> listed(index.size());
+  std::vector<StageRow> rows;
   for (std::size_t row = 0; row < records.size(); ++row) {
     if (kinds.is_left_out(row)) continue;
     const StageId stage = find_planned_stage(records, row, index);
@@ -212,6 +242,10 @@ DemandTable read_demand_by_item(Records& records, const StageIndex& index) {
                     "Keep one row for each stage, or use the long form, in which rows are summed");
       continue;
     }
+    rows.push_back({row, stage, first_label});
+  }
+  if (!periods.by_year) add_plain_rows(numbers, columns, rows, sums);
+  for (const auto& [row, stage, first_label] : rows) {
     for (std::size_t at = 0; at < columns.size(); ++at) {
       // In most years an empty week 53 would fall on week 1 of the next.
       if (periods.by_year && !observed[first_label + at]) continue;

@@ -3,21 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 
+#include "base/parallel.hpp"
 #include "read/history/order_lines.hpp"
 #include "read/history/reversals.hpp"
 #include "table/limits.hpp"
 
 namespace stockade::read {
-namespace {
-
-bool add_to(double& sum, double value) {
-  const bool had_value = !std::isnan(sum);
-  sum = had_value ? sum + value : value;
-  return had_value;
-}
-
-}  // namespace
 
 PeriodTotals::PeriodTotals(const Records& records, const Calendar& calendar,
                            const StageIndex& index, std::size_t series)
@@ -38,14 +31,11 @@ History& PeriodTotals::history(StageId stage) {
   return *history;
 }
 
-bool PeriodTotals::add_quantity(StageId stage, std::size_t label, double quantity) {
-  History& sums = history(stage);
-  const std::size_t period = calendar_.period_of[label];
-  if (period == Calendar::left_out) return false;
-  returns_ += quantity < 0;
-  sales_ += quantity > 0;
-  zeros_ += quantity == 0;
-  return add_to(sums.quantity[period], quantity);
+void PeriodTotals::count_signs(const Signs& signs) {
+  const std::scoped_lock lock(counting_);
+  signs_.returns += signs.returns;
+  signs_.sales += signs.sales;
+  signs_.zeros += signs.zeros;
 }
 
 void PeriodTotals::add_blank(StageId stage, std::size_t label, bool is_empty) {
@@ -75,9 +65,9 @@ bool PeriodTotals::add_forecast(StageId stage, std::size_t label, double forecas
 
 /// The long form does this on its lines, before they are summed.
 void PeriodTotals::settle_wide_signs() {
-  if (returns_ == 0) return;
-  const bool turns = is_ledger(records_, sales_, returns_);
-  if (turns) returns_ = 0;
+  if (signs_.returns == 0) return;
+  const bool turns = is_ledger(records_, signs_.sales, signs_.returns);
+  if (turns) signs_.returns = 0;
   for (const auto& history : histories_) {
     if (!history ||
         (!turns && std::ranges::none_of(history->quantity, [](double sum) { return sum < 0; })))
@@ -100,7 +90,7 @@ void PeriodTotals::warn_of_empty_cells() const {
       fmt::format("blank cells ({}) count as missing, not as zero", empty_cells_);
   constexpr const char* remedy =
       "Give --blanks zero if nothing was sold then, or else --blanks missing";
-  if (zeros_ > 0) return records_.note(Records::absent, message, remedy);
+  if (signs_.zeros > 0) return records_.note(Records::absent, message, remedy);
   records_.report(Severity::warning, Records::absent,
                   message + ", which overstates demand if this is a pivot table", remedy);
 }
@@ -131,6 +121,21 @@ void PeriodTotals::drop_blank_periods() {
   }
 }
 
+/// Returns how many were below zero.
+std::size_t PeriodTotals::zero_periods_without_sales(bool absent_is_zero) {
+  std::atomic<std::size_t> below_zero = 0;
+  parallel_for(histories_.size(), 512, [&](std::size_t stage) {
+    if (!histories_[stage]) return;
+    std::size_t own = 0;
+    for (double& quantity : histories_[stage]->quantity) {
+      own += quantity < 0;
+      quantity = quantity > 0 || (!absent_is_zero && std::isnan(quantity)) ? quantity : 0;
+    }
+    if (own > 0) below_zero += own;
+  });
+  return below_zero;
+}
+
 DemandTable PeriodTotals::finish(HistoryForm form) && {
   const bool is_long = form == HistoryForm::long_form;
   // In long form a blank only stands for a period that no other row fills.
@@ -143,14 +148,7 @@ DemandTable PeriodTotals::finish(HistoryForm form) && {
     drop_blank_periods();
   }
   const bool absent_is_zero = is_long || records_.context().options.blanks == Blanks::zero;
-  std::size_t below_zero = 0;
-  for (const auto& history : histories_) {
-    if (!history) continue;
-    for (double& quantity : history->quantity) {
-      below_zero += quantity < 0;
-      if (quantity <= 0 || (absent_is_zero && std::isnan(quantity))) quantity = 0;
-    }
-  }
+  const std::size_t below_zero = zero_periods_without_sales(absent_is_zero);
   for (const auto& [stage, period] : blanks_) histories_[stage]->quantity[period] = NAN;
   if (is_long && !blanks_.empty() && !records_.context().options.blanks) {
     records_.report(Severity::warning, records_.column(Field::quantity),
@@ -176,10 +174,10 @@ void PeriodTotals::report_returns(std::size_t periods_below_zero) const {
                     reversals_),
         "");
   }
-  if (returns_ <= reversals_) return;
+  if (signs_.returns <= reversals_) return;
   std::string message =
       fmt::format("negative quantities ({}) are taken as returns, and netted within their period",
-                  returns_ - reversals_);
+                  signs_.returns - reversals_);
   if (periods_below_zero > 0) {
     message += fmt::format("; periods that end below zero ({}) count as 0", periods_below_zero);
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <mutex>
 #include <utility>
 #include <vector>
 
@@ -16,8 +17,29 @@ class PeriodTotals {
   PeriodTotals(const Records& records, const Calendar& calendar, const StageIndex& index,
                std::size_t series);
 
+  /// How many quantities had each sign.
+  struct Signs {
+    std::size_t returns = 0;
+    std::size_t sales = 0;
+    std::size_t zeros = 0;
+  };
+
   /// True if the period already had a quantity.
-  bool add_quantity(StageId stage, std::size_t label, double quantity);
+  bool add_quantity(StageId stage, std::size_t label, double quantity) {
+    return add_quantity(stage, label, quantity, signs_);
+  }
+  /// The same on one of several threads, each with its own stages and `signs`.
+  bool add_quantity(StageId stage, std::size_t label, double quantity, Signs& signs) {
+    History& sums = histories_[stage] ? *histories_[stage] : history(stage);
+    const std::size_t period = calendar_.period_of[label];
+    if (period == Calendar::left_out) return false;
+    signs.returns += quantity < 0;
+    signs.sales += quantity > 0;
+    signs.zeros += quantity == 0;
+    return add_to(sums.quantity[period], quantity);
+  }
+  /// Each such thread ends with this.
+  void count_signs(const Signs& signs);
   /// A cell that `is_empty` may stand for zero, which one that says `NA` never does.
   void add_blank(StageId stage, std::size_t label, bool is_empty);
   /// Gives the stage a history even if nothing is added to it.
@@ -30,7 +52,14 @@ class PeriodTotals {
   DemandTable finish(HistoryForm form) &&;
 
  private:
+  static bool add_to(double& sum, double value) {
+    const bool had_value = !std::isnan(sum);
+    sum = had_value ? sum + value : value;
+    return had_value;
+  }
+
   History& history(StageId stage);
+  std::size_t zero_periods_without_sales(bool absent_is_zero);
   void settle_wide_signs();
   void warn_of_empty_cells() const;
   void drop_blank_periods();
@@ -44,10 +73,9 @@ class PeriodTotals {
   Histories histories_;
   std::vector<std::pair<std::size_t, double>> last_forecasts_;  ///< By stage, with the label.
   std::vector<std::pair<StageId, std::uint32_t>> blanks_;
-  std::size_t returns_ = 0;
+  Signs signs_;
+  std::mutex counting_;
   std::size_t reversals_ = 0;
-  std::size_t sales_ = 0;
-  std::size_t zeros_ = 0;
   std::size_t empty_cells_ = 0;
 };
 

@@ -13,7 +13,7 @@ struct RowLabels {
   static constexpr std::uint32_t refused = UINT32_MAX;
 
   /// Reports blanks and spreadsheet errors, except on rows that are left out. Throws InputError
-  /// past the limit on periods.
+  /// past the limit on periods. `is_left_out` is called on several threads.
   explicit RowLabels(const Records& records,
                      const std::function<bool(std::size_t)>& is_left_out = {});
 

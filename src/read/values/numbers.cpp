@@ -15,9 +15,6 @@
 namespace stockade::read {
 namespace {
 
-/// Squares and long products of anything up to this stay finite.
-constexpr double largest_number = 1e15;
-
 /// The fast path: up to 15 digits with at most one point. The digits and their scale are then both
 /// exact, so one division rounds correctly.
 std::optional<double> plain_number(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <mutex>
 #include <optional>
 #include <vector>
@@ -26,6 +27,17 @@ class Numbers {
     if (cell.blank()) return {};
     const double whole = short_whole_number(cell.bytes());
     return whole >= 0 ? whole : filled_quantity(row, column, measure);
+  }
+  /// The same for a cell with a bare number, which cannot be at fault. NaN for any other.
+  double plain_quantity(std::size_t row, std::size_t column) const {
+    const table::Cell cell = records_.cell(row, column);
+    if (cell.blank()) return NAN;
+    const double whole = short_whole_number(cell.bytes());
+    if (whole >= 0) return whole;
+    return cell.is_number() && !cell.is_percent() && cell.label().empty() &&
+                   std::abs(cell.number()) <= largest_number
+               ? cell.number()
+               : read_plain(cell, column).value_or(NAN);
   }
   /// How many units another figure on the row is for: above zero, and 1 if blank.
   double basis(std::size_t row, Field field) const;
@@ -54,6 +66,9 @@ class Numbers {
   std::optional<Value> read(std::size_t row, std::size_t column) const;
 
  private:
+  /// Squares and long products of anything up to this stay finite.
+  static constexpr double largest_number = 1e15;
+
   /// Most cells of a history are a few digits. Negative for any other.
   static double short_whole_number(std::string_view text) {
     constexpr std::size_t most_digits = 9;

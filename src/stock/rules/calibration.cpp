@@ -7,6 +7,7 @@
 #include <optional>
 #include <tuple>
 
+#include "base/parallel.hpp"
 #include "base/special_functions.hpp"
 #include "model/capacity.hpp"
 
@@ -124,13 +125,13 @@ double longest_time(const Network& network, std::size_t periods) {
 
 Calibration::Calibration(const Network& network, bool above_history)
     : network_(network),
-      pooled_(demand::pooled_series(network)),
+      pooled_(network),
       readings_(readings_of(network)),
       errors_(network.horizon() > 0 ? model::fit_errors(network.data()) : model::ErrorFit{}),
       levels_(network.size()) {
   std::array<std::vector<StageId>, group_count> groups;
   for (StageId id = 0; id < network.size(); ++id) {
-    if (!pooled_[id].series.empty()) groups[group_of(id)].push_back(id);
+    if (!pooled_.of(id).empty()) groups[group_of(id)].push_back(id);
   }
   for (const std::vector<StageId>& group : groups) {
     if (!group.empty()) calibrate(group, above_history);
@@ -150,7 +151,7 @@ Observed Calibration::observed(StageId id) const {
     return {{network_.stage(id).history->scaled_errors, Reading::errors},
             errors_.stages[id].value_or(model::PastErrors{}).floor};
   }
-  Observed found{{pooled_[id].series, readings_[id]}};
+  Observed found{{pooled_.of(id), readings_[id]}};
   found.size = found.spread.mean();
   return found;
 }
@@ -158,13 +159,12 @@ Observed Calibration::observed(StageId id) const {
 void Calibration::calibrate(std::span<const StageId> group, bool above_history) {
   const Reading reading = readings_[group.front()];
   const std::vector<StageId> sample = even_sample(network_, group);
-  std::vector<Observed> histories;
-  histories.reserve(sample.size());
-  std::vector<Observed*> pointers;
-  pointers.reserve(sample.size());
-  for (const StageId id : sample) pointers.push_back(&histories.emplace_back(observed(id)));
-  like_stages_[group_of(group.front())] =
-      LikeStages(pointers, reading, longest_time(network_, series(sample.front()).size()));
+  Survey survey(sample.size(), reading, longest_time(network_, series(sample.front()).size()));
+  parallel_for(survey.is_wanted() ? sample.size() : 0, 64, [&](std::size_t at) {
+    Observed history = observed(sample[at]);
+    survey.add(at, history);
+  });
+  like_stages_[group_of(group.front())] = LikeStages(survey);
 
   const TrialGroup trials{network_, pooled_, sample, reading, errors_.growth, above_history};
   Validation forward(trials, forward_folds);
@@ -202,7 +202,7 @@ LearntDemand Calibration::demand(StageId id) const {
   const double least = is_only_raised(id) ? plain : 1e-4 * plain;
   return {mean, [=, this, own = std::move(own)](double periods) mutable {
             const double seen = unit * unit * like_stages_[group_of(id)].variance(own, periods);
-            return std::max(seen + pooled_[id].unseen_variance, least);
+            return std::max(seen + pooled_.unseen_variance(id), least);
           }};
 }
 

@@ -32,7 +32,7 @@ class Calibration {
   explicit Calibration(const Network& network, bool above_history = false);
 
   /// All the history that the stage serves. The other two need some.
-  std::span<const double> series(StageId id) const { return pooled_[id].series; }
+  std::span<const double> series(StageId id) const { return pooled_.of(id); }
   /// The level to size for, so that the target is what gets delivered.
   double nominal_level(StageId id) const { return levels_[id]; }
   LearntDemand demand(StageId id) const;
@@ -48,7 +48,7 @@ class Calibration {
   void calibrate(std::span<const StageId> group, bool above_history);
 
   const Network& network_;
-  std::vector<demand::PooledSeries> pooled_;
+  demand::PooledSeries pooled_;
   std::vector<demand::Reading> readings_;
   model::ErrorFit errors_;
   std::array<LikeStages, group_count> like_stages_;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <numeric>
+#include <utility>
 
 #include "demand/series.hpp"
 
@@ -20,15 +21,43 @@ constexpr double most_smooth_periods = 64;
 /// In multiplications. Sums that take longer are smooth enough for a gamma.
 constexpr std::size_t convolution_budget = 2'000'000;
 
+/// For a distance of 0 to 1e15.
+std::int64_t nearest_count(double distance) {
+  return static_cast<std::int64_t>(distance + 0.5);
+}  // NOLINT(bugprone-incorrect-roundings): it is not negative.
+
 /// The largest whole number that divides every distance from `low`, or 0 if there is none.
-double common_step(std::span<const double> values, double low) {
+double common_step(std::span<const double> values, double low, double high) {
+  if (high - low > 1e15) return 0;
   std::int64_t step = 0;
   for (const double value : values) {
-    const double distance = std::rint(value - low);
-    if (distance > 1e15 || std::abs(value - low - distance) > 1e-9) return 0;
-    if (step != 1) step = std::gcd(step, static_cast<std::int64_t>(distance));
+    const std::int64_t distance = nearest_count(value - low);
+    if (std::abs(value - low - static_cast<double>(distance)) > 1e-9) return 0;
+    if (step != 1) step = std::gcd(step, distance);
   }
   return static_cast<double>(step);
+}
+
+/// Without a branch on the values, as std::minmax has.
+std::pair<double, double> extremes(std::span<const double> values) {
+  double low = values.front();
+  double high = low;
+  for (const double value : values) {
+    low = std::min(low, value);
+    high = std::max(high, value);
+  }
+  return {low, high};
+}
+
+template <class Value>
+std::span<Value> room_in(std::pmr::memory_resource& store, std::size_t count) {
+  return {std::pmr::polymorphic_allocator<Value>(&store).allocate(count), count};
+}
+
+std::span<double> zeros_in(std::pmr::memory_resource& store, std::size_t count) {
+  const std::span<double> values = room_in<double>(store, count);
+  std::ranges::fill(values, 0);
+  return values;
 }
 
 /// The tail at a stock that is lower by `distance`, with no chance in between.
@@ -39,21 +68,32 @@ Tail seen_from_below(const Tail& tail, double distance) {
 
 }  // namespace
 
-CountSum::CountSum(std::span<const double> values) {
-  const auto [low, high] = std::ranges::minmax(values);
-  first_ = low - demand::series_moments(values).mean;
-  step_ = common_step(values, low);
+CountSum::CountSum(std::pmr::memory_resource& store) : store_(&store) {
+  static constexpr double certain = 1;
+  chances_ = {&certain, 1};
+}
+
+CountSum::CountSum(std::span<const double> values, std::pmr::memory_resource& store)
+    : store_(&store) {
+  const auto [low, high] = extremes(values);
+  first_ = low - demand::sum_of(values) / static_cast<double>(values.size());
+  step_ = common_step(values, low, high);
   rounded_ = step_ * most_intervals < high - low;
   if (rounded_) step_ = (high - low) / most_intervals;
-  chances_.assign(static_cast<std::size_t>(std::round((high - low) / step_)) + 1, 0);
+  const std::span<double> chances = zeros_in(store, nearest_count((high - low) / step_) + 1);
+  chances_ = chances;
   const double each = 1 / static_cast<double>(values.size());
+  const double step = step_;
+  if (!rounded_) {
+    for (const double value : values) chances[nearest_count((value - low) / step)] += each;
+    return;
+  }
   for (const double value : values) {
-    const double steps = (value - low) / step_;
-    const double place = rounded_ ? steps : std::rint(steps);
-    const auto below = std::min(static_cast<std::size_t>(place), chances_.size() - 2);
+    const double place = (value - low) / step;
+    const auto below = std::min(static_cast<std::ptrdiff_t>(place), std::ssize(chances) - 2);
     const double upper_share = place - static_cast<double>(below);
-    chances_[below] += each * (1 - upper_share);
-    chances_[below + 1] += each * upper_share;
+    chances[below] += each * (1 - upper_share);
+    chances[below + 1] += each * upper_share;
   }
 }
 
@@ -72,13 +112,15 @@ CountSum CountSum::plus(const CountSum& period, std::span<const Atom> its_atoms)
   const auto counts = [&](double chance) { return std::abs(chance) > negligible; };
   const auto begin = std::ranges::find_if(chances, counts);
   const auto end = std::find_if(chances.rbegin(), chances.rend(), counts).base();
+  const std::span<double> kept = room_in<double>(*store_, end - begin);
+  std::copy(begin, end, kept.begin());
   return period.with_chances(
-      first_ + period.point(static_cast<std::size_t>(begin - chances.begin())), {begin, end});
+      first_ + period.point(static_cast<std::size_t>(begin - chances.begin())), kept);
 }
 
 /// A point between two that stay is shared among four, by the weights of cubic interpolation.
 CountSum CountSum::coarser() const {
-  std::vector<double> chances(chances_.size() / 2 + 3);
+  const std::span<double> chances = zeros_in(*store_, chances_.size() / 2 + 3);
   for (std::size_t index = 0; index < chances_.size(); ++index) {
     double* const below = &chances[index / 2 + 1];
     const double chance = chances_[index];
@@ -91,16 +133,17 @@ CountSum CountSum::coarser() const {
     below[1] += chance * 9 / 16;
     below[2] -= chance / 16;
   }
-  CountSum sum = with_chances(first_ - 2 * step_, std::move(chances));
+  CountSum sum = with_chances(first_ - 2 * step_, chances);
   sum.step_ *= 2;
   sum.coarse_ = true;
   return sum;
 }
 
-CountSum CountSum::with_chances(double first, std::vector<double> chances) const {
-  CountSum sum(first, step_, std::move(chances));
-  sum.rounded_ = rounded_;
-  sum.coarse_ = coarse_;
+CountSum CountSum::with_chances(double first, std::span<const double> chances) const {
+  CountSum sum = *this;
+  sum.chances_ = chances;
+  sum.first_ = first;
+  sum.tails_ = {};
   return sum;
 }
 
@@ -128,11 +171,13 @@ void CountSum::extend_tails(std::size_t count) const {
   const std::size_t known = tails_.size();
   const double step = step_;
   Tail beyond = known > 0 ? tails_.back() : Tail{};
-  tails_.resize(count);
+  Tail* const tails = known > 0 ? tails_.data() : room_in<Tail>(*store_, chances_.size()).data();
+  tails_ = {tails, count};
+  const double* const top = &chances_.back();
   for (std::size_t index = known; index < count; ++index) {
     beyond = seen_from_below(beyond, step);
-    beyond.chance += chances_[chances_.size() - 1 - index];
-    tails_[index] = beyond;
+    beyond.chance += *(top - index);
+    tails[index] = beyond;
   }
 }
 
@@ -149,8 +194,9 @@ double CountSum::quantile(double level) const {
   return point(rounded_ ? index + 1 : index);
 }
 
-CountSums::CountSums(std::span<const double> values, double longest, TargetKind kind) : sums_(1) {
-  CountSum period(values);
+CountSums::CountSums(std::span<const double> values, double longest, TargetKind kind) {
+  sums_.emplace_back(store_);
+  CountSum period(values, store_);
   std::vector<Atom> atoms = period.atoms();
   sums_.reserve(static_cast<std::size_t>(std::min(longest, most_smooth_periods)) + 2);
   for (std::size_t work = 0; !reaches(std::ceil(longest)) && work < convolution_budget;) {

@@ -9,8 +9,8 @@
 #pragma once
 
 #include <cstddef>
+#include <memory_resource>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "stock/rules/convolution.hpp"
@@ -20,13 +20,14 @@
 namespace stockade::stock {
 
 /// A distribution on evenly spaced points. It is for one thread, since it remembers its tails.
+/// Its figures, and those of the sums made from it, are in a store that must outlive them.
 class CountSum final : public DemandSum {
  public:
   /// Certainly 0.
-  CountSum() = default;
+  explicit CountSum(std::pmr::memory_resource& store);
   /// One period of a history without gaps, which must vary. Counts of a modest range stay exact.
   /// Other values are shared between their two nearest points, which keeps the mean.
-  explicit CountSum(std::span<const double> values);
+  CountSum(std::span<const double> values, std::pmr::memory_resource& store);
 
   /// The points that have a chance.
   std::vector<Atom> atoms() const;
@@ -46,20 +47,18 @@ class CountSum final : public DemandSum {
   Tail tail(double stock) const override;
 
  private:
-  CountSum(double first, double step, std::vector<double> chances)
-      : chances_(std::move(chances)), first_(first), step_(step) {}
-
-  CountSum with_chances(double first, std::vector<double> chances) const;
+  CountSum with_chances(double first, std::span<const double> chances) const;
   void extend_tails(std::size_t count) const;
   double point(std::size_t index) const { return first_ + step_ * static_cast<double>(index); }
 
-  std::vector<double> chances_{1};
+  std::pmr::memory_resource* store_;
+  std::span<const double> chances_;
   double first_ = 0;
   double step_ = 1;
   bool rounded_ = false;
   bool coarse_ = false;
-  mutable std::vector<Tail>
-      tails_;  ///< Of each point and those above, from the top as far as asked.
+  /// Of each point and those above, from the top as far as asked. There is room for all.
+  mutable std::span<Tail> tails_;
 };
 
 /// Demand over whole numbers of periods that are each drawn from a history.
@@ -72,6 +71,8 @@ class CountSums {
   const CountSum& over(double periods) const;
 
  private:
+  /// A stage has a hundred arrays or so, which would otherwise be allocated one by one.
+  std::pmr::monotonic_buffer_resource store_{64 << 10};
   std::vector<CountSum> sums_;
 };
 

@@ -8,7 +8,8 @@
 
 #pragma once
 
-#include <span>
+#include <atomic>
+#include <cstddef>
 #include <vector>
 
 #include "demand/observed_spread.hpp"
@@ -21,15 +22,45 @@ struct Observed {
   double size = 0;  ///< Its demand a period, or a fixed share of that.
 };
 
+/// What one history shows for one length of time.
+struct Sighting {
+  double variance = 0;  ///< For each period.
+  double log_size = 0;
+  double log_deviation = 0;
+  double evidence = 0;  ///< 0 if it has no logs.
+
+  Sighting() = default;
+  Sighting(Observed& stage, double periods);
+};
+
+/// The sightings of a group's stages for 1, 2, 4 and so on periods.
+class Survey {
+ public:
+  /// For times up to `longest`. It takes none of stages that are read whole.
+  Survey(std::size_t stages, demand::Reading reading, double longest);
+
+  bool is_wanted() const { return !by_time_.empty(); }
+  /// From any thread, once for a stage that has enough history.
+  void add(std::size_t place, Observed& stage);
+
+ private:
+  friend class LikeStages;
+
+  demand::Reading reading_;
+  std::vector<std::vector<Sighting>> by_time_;
+  std::atomic<std::size_t> added_ = 0;
+};
+
 class LikeStages {
  public:
   /// Leaves every stage to itself.
   LikeStages() = default;
-  /// For times up to `longest`. The same if there are too few stages, or they are read whole.
-  LikeStages(std::span<Observed* const> stages, demand::Reading reading, double longest);
+  /// The same if the survey has too few stages.
+  explicit LikeStages(const Survey& survey);
 
   /// For each period of this time.
   double variance(Observed& stage, double periods) const;
+  double variance(const Sighting& point, double periods) const;
 
  private:
   struct Line {
@@ -38,7 +69,7 @@ class LikeStages {
     double variance = 0;  ///< t
   };
 
-  Line fit(std::span<Observed* const> stages, double periods) const;
+  Line fit(std::vector<Sighting> points) const;
 
   double noise_ = 0;         ///< v for one observation.
   std::vector<Line> lines_;  ///< For 1, 2, 4 and so on periods.

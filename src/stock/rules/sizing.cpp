@@ -92,11 +92,10 @@ std::vector<std::shared_ptr<const Sizing>> stage_sizings(const Network& network,
     return calibration && !calibration->series(id).empty() &&
            has_spread(demand.mean, demand.sd * demand.sd);
   };
-  std::vector<StageId> sized;
-  for (StageId id = 0; id < network.size(); ++id) {
-    if (model::picks_level(network.profile(id))) continue;
-    if (is_calibrated(id) || needs_distribution(network, id)) sized.push_back(id);
-  }
+  const std::vector<StageId> sized = indices_where(network.size(), [&](StageId id) {
+    return (is_calibrated(id) || needs_distribution(network, id)) &&
+           !model::picks_level(network.profile(id));
+  });
   if (sized.empty()) return {};
   const std::vector<CoverRange> ranges = cover_ranges(network);
   std::vector<std::shared_ptr<const Sizing>> sizings(network.size());

@@ -6,6 +6,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "stock/rules/cover_range.hpp"
@@ -23,6 +24,9 @@ class Sizing {
   /// Both arguments are 0 or more. So is the result, which never falls as either grows.
   /// Thread-safe.
   virtual double safety_stock(double net_lead_time, double lead_time_variance) const = 0;
+  /// The same for many pairs, to the bit. It is quick where each is close to the one before.
+  virtual void safety_stocks(std::span<const double> net_lead_times,
+                             const double* lead_time_variances, double* stocks) const = 0;
 };
 
 /// The deviations of stock that a service level needs at a stage without a Sizing. A fill rate

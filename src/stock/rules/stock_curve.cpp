@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "stock/rules/table_place.hpp"
+
 namespace stockade::stock {
 namespace {
 
@@ -29,13 +31,25 @@ StockCurve::StockCurve(const CoverRange& range, double stepped_periods, Need& ne
   }
 }
 
+inline double StockCurve::stock_at(double root, std::size_t entry) const {
+  if (root >= roots_.back()) return stocks_.back() * (root / roots_.back());
+  const double share = (root - roots_[entry]) / (roots_[entry + 1] - roots_[entry]);
+  return rising_between(stocks_[entry], stocks_[entry + 1], share);
+}
+
 double StockCurve::safety_stock(double net_lead_time, double /*lead_time_variance*/) const {
   const double root = std::sqrt(net_lead_time);
-  if (root >= roots_.back()) return stocks_.back() * (root / roots_.back());
-  const auto next =
-      static_cast<std::size_t>(std::ranges::upper_bound(roots_, root) - roots_.begin());
-  const double share = (root - roots_[next - 1]) / (roots_[next] - roots_[next - 1]);
-  return std::lerp(stocks_[next - 1], stocks_[next], share);
+  return stock_at(root, entry_below(roots_, root));
+}
+
+void StockCurve::safety_stocks(std::span<const double> net_lead_times,
+                               const double* /*lead_time_variances*/, double* stocks) const {
+  std::size_t entry = entry_below(roots_, std::sqrt(net_lead_times.front()));
+  for (const double time : net_lead_times) {
+    const double root = std::sqrt(time);
+    entry = entry_below(roots_, root, entry);
+    *stocks++ = stock_at(root, entry);
+  }
 }
 
 }  // namespace stockade::stock

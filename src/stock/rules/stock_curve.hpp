@@ -19,8 +19,12 @@ class StockCurve final : public Sizing {
   StockCurve(const CoverRange& range, double stepped_periods, Need& need);
 
   double safety_stock(double net_lead_time, double lead_time_variance) const override;
+  void safety_stocks(std::span<const double> net_lead_times, const double* lead_time_variances,
+                     double* stocks) const override;
 
  private:
+  double stock_at(double root, std::size_t entry) const;
+
   /// Stock is close to linear in the root of the time, so that is where it is interpolated.
   std::vector<double> roots_;
   std::vector<double> stocks_;

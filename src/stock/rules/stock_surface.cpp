@@ -5,6 +5,8 @@
 #include <numeric>
 #include <utility>
 
+#include "stock/rules/table_place.hpp"
+
 namespace stockade::stock {
 namespace {
 
@@ -82,12 +84,6 @@ double stock_before_slack(Need& need, const LateTime& late, double mean, double 
   return mean * high;
 }
 
-/// The entry at or below `value` that has another after it.
-std::size_t entry_below(const std::vector<double>& entries, double value) {
-  const auto next = std::upper_bound(entries.begin() + 1, entries.end() - 1, value);
-  return static_cast<std::size_t>(next - entries.begin()) - 1;
-}
-
 }  // namespace
 
 StockSurface::StockSurface(std::shared_ptr<const Sizing> punctual, const Stage& stage,
@@ -114,18 +110,15 @@ StockSurface::StockSurface(std::shared_ptr<const Sizing> punctual, const Stage& 
   }
 }
 
-double StockSurface::safety_stock(double net_lead_time, double lead_time_variance) const {
-  const double punctual = punctual_->safety_stock(net_lead_time, 0);
-  if (lead_time_variance == 0) return punctual;
-  const std::size_t column = entry_below(times_, net_lead_time);
+inline double StockSurface::late_stock(double net_lead_time, double lead_time_variance,
+                                       double punctual, std::size_t row, std::size_t column) const {
   const double along = (net_lead_time - times_[column]) / (times_[column + 1] - times_[column]);
-  const auto stock_in = [&](std::size_t row) {
-    if (row == 0) return punctual;
-    const double* pair = &stocks_[(row - 1) * times_.size() + column];
-    return std::max(punctual, along < 1 ? std::lerp(pair[0], pair[1], along)
+  const auto stock_in = [&](std::size_t entry) {
+    if (entry == 0) return punctual;
+    const double* pair = &stocks_[(entry - 1) * times_.size() + column];
+    return std::max(punctual, along < 1 ? rising_between(pair[0], pair[1], along)
                                         : pair[1] * std::sqrt(net_lead_time / times_.back()));
   };
-  const std::size_t row = entry_below(variances_, lead_time_variance);
   const double low = variances_[row];
   const double high = variances_[row + 1];
   if (lead_time_variance == low) return stock_in(row);
@@ -136,6 +129,27 @@ double StockSurface::safety_stock(double net_lead_time, double lead_time_varianc
   const double above = stock_in(row + 1);
   const double between = std::sqrt((1 - share) * below * below + share * above * above);
   return below < above ? std::clamp(between, below, above) : below;
+}
+
+double StockSurface::safety_stock(double net_lead_time, double lead_time_variance) const {
+  const double punctual = punctual_->safety_stock(net_lead_time, 0);
+  if (lead_time_variance == 0) return punctual;
+  return late_stock(net_lead_time, lead_time_variance, punctual,
+                    entry_below(variances_, lead_time_variance),
+                    entry_below(times_, net_lead_time));
+}
+
+void StockSurface::safety_stocks(std::span<const double> net_lead_times,
+                                 const double* lead_time_variances, double* stocks) const {
+  punctual_->safety_stocks(net_lead_times, lead_time_variances, stocks);
+  std::size_t row = entry_below(variances_, lead_time_variances[0]);
+  std::size_t column = entry_below(times_, net_lead_times.front());
+  for (std::size_t at = 0; at < net_lead_times.size(); ++at) {
+    if (lead_time_variances[at] == 0) continue;
+    row = entry_below(variances_, lead_time_variances[at], row);
+    column = entry_below(times_, net_lead_times[at], column);
+    stocks[at] = late_stock(net_lead_times[at], lead_time_variances[at], stocks[at], row, column);
+  }
 }
 
 }  // namespace stockade::stock

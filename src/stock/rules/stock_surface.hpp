@@ -20,8 +20,14 @@ class StockSurface final : public Sizing {
                double mean, Need& need);
 
   double safety_stock(double net_lead_time, double lead_time_variance) const override;
+  void safety_stocks(std::span<const double> net_lead_times, const double* lead_time_variances,
+                     double* stocks) const override;
 
  private:
+  /// `row` and `column` are the entries below the variance and the time.
+  double late_stock(double net_lead_time, double lead_time_variance, double punctual,
+                    std::size_t row, std::size_t column) const;
+
   std::shared_ptr<const Sizing> punctual_;
   std::vector<double> times_;
   std::vector<double> variances_{0};  ///< The first is 0, and has no row.

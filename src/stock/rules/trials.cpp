@@ -23,6 +23,13 @@ struct Draft {
   double unit = 1;  ///< Of the fitted series, in the mean period.
 };
 
+/// The same, with no more of the fitted series than that takes.
+struct Sighted {
+  Trial trial;
+  Sighting seen;
+  double unit = 1;
+};
+
 /// The periods of a fold.
 struct Cut {
   std::size_t start;
@@ -44,9 +51,10 @@ struct Cut {
   }
 };
 
+double own_periods(const Stage& stage) { return std::round(stage.lead_time + stage.review_period); }
+
 Trial trial_on(const Stage& stage, std::span<const double> scored) {
-  const double periods = std::clamp(std::round(stage.lead_time + stage.review_period), 1.0,
-                                    static_cast<double>(scored.size()));
+  const double periods = std::clamp(own_periods(stage), 1.0, static_cast<double>(scored.size()));
   return {.periods = periods,
           .review = std::min(review_interval(stage), periods),
           .scored = {scored, 0}};
@@ -74,13 +82,15 @@ double seen_need(const TrialGroup& group, StageId id, std::span<const double> fi
 }
 
 std::optional<Draft> steady_draft(const TrialGroup& group, StageId id, Fold fold) {
-  const std::vector<double>& series = group.pooled[id].series;
+  const std::span<const double> series = group.pooled.of(id);
   const Cut cut(fold, series.size());
-  const std::vector<double> fitted = cut.fitted(series);
+  // Only the errors of forecasts are scored before their end.
+  const std::span<const double> fitted = series.first(cut.start);
   const demand::SeriesMoments seen = demand::series_moments(fitted);
   if (seen.count < fewest_fitted_periods || cut.start == cut.end) return {};
   if (!has_spread(seen.mean, seen.variance)) return {};
-  Draft draft{trial_on(group.network.stage(id), cut.scored(series)), {{fitted, group.reading}}};
+  Draft draft{trial_on(group.network.stage(id), series.subspan(cut.start, cut.end - cut.start)),
+              {{fitted, group.reading}}};
   draft.trial.mean = draft.fitted.size = draft.fitted.spread.mean();
   draft.trial.least_base_stock =
       seen.mean * draft.trial.periods + seen_need(group, id, fitted, draft.trial.periods);
@@ -132,12 +142,21 @@ std::optional<Draft> forecast_draft(const TrialGroup& group, StageId id, Fold fo
   return draft;
 }
 
+double steady_position(const Trial& trial, double stock) {
+  return std::max(trial.mean * trial.periods + stock, trial.least_base_stock);
+}
+
+/// Whether every window counts, and has the same position.
+bool is_plain(const Trial& trial) {
+  return trial.forecasts.empty() && trial.scored.gap_count() == 0;
+}
+
 /// Calls `visit(first, position)` for each window that can be scored.
 template <class Visit>
 void replay(const Trial& trial, double stock, const Visit& visit) {
   const auto length = static_cast<std::size_t>(trial.periods);
   const bool moves = !trial.forecasts.empty();
-  double position = std::max(trial.mean * trial.periods + stock, trial.least_base_stock);
+  double position = steady_position(trial, stock);
   const double held = position - trial.mean * trial.periods;
   for (std::size_t first = 0; first + length <= trial.scored.periods(); ++first) {
     if (moves) {
@@ -154,6 +173,9 @@ void replay(const Trial& trial, double stock, const Visit& visit) {
 /// These two give NaN if there is nothing to score.
 double score_cycles(const Trial& trial, double stock) {
   const auto length = static_cast<std::size_t>(trial.periods);
+  if (const demand::Runs runs = trial.scored.runs(length); is_plain(trial))
+    return demand::count_within(runs, steady_position(trial, stock)) /
+           static_cast<double>(runs.count);
   double cycles = 0;
   double met = 0;
   replay(trial, stock, [&](std::size_t first, double position) {
@@ -168,12 +190,18 @@ double score_fill(const Trial& trial, double stock) {
   const auto review = static_cast<std::size_t>(trial.review);
   double demand = 0;
   double shortage = 0;
-  replay(trial, stock, [&](std::size_t first, double position) {
-    const std::size_t end = first + length;
-    demand += trial.scored.total(end - review, end);
-    shortage += std::max(trial.scored.total(first, end), position) -
-                std::max(trial.scored.total(first, end - review), position);
-  });
+  if (const demand::Runs runs = trial.scored.runs(length); is_plain(trial)) {
+    for (std::size_t early = 0; early < review; ++early)
+      demand += trial.scored.total(length - review + early, length - review + early + runs.count);
+    shortage = demand::late_shortage(runs, review, steady_position(trial, stock));
+  } else {
+    replay(trial, stock, [&](std::size_t first, double position) {
+      const std::size_t end = first + length;
+      demand += trial.scored.total(end - review, end);
+      shortage += std::max(trial.scored.total(first, end), position) -
+                  std::max(trial.scored.total(first, end - review), position);
+    });
+  }
   return demand > 0 ? std::clamp(1 - shortage / demand, 0.0, 1.0) : NAN;
 }
 
@@ -200,23 +228,27 @@ bool has_spread(double mean, double variance) {
 
 std::vector<Trial> make_trials(const TrialGroup& group, Fold fold) {
   const auto draft_of = group.reading == demand::Reading::errors ? forecast_draft : steady_draft;
-  std::vector<std::optional<Draft>> made(group.stages.size());
-  parallel_for(made.size(), 128,
-               [&](std::size_t at) { made[at] = draft_of(group, group.stages[at], fold); });
-  std::vector<Draft> drafts;
-  for (std::optional<Draft>& draft : made) {
-    if (draft) drafts.push_back(std::move(*draft));
+  double longest = 1;
+  for (const StageId id : group.stages) {
+    const auto periods = static_cast<double>(group.pooled.of(id).size());
+    longest = std::max(longest, std::min(own_periods(group.network.stage(id)), periods));
   }
-  std::vector<Observed*> fitted;
-  double longest = 0;
-  for (Draft& draft : drafts) {
-    fitted.push_back(&draft.fitted);
-    longest = std::max(longest, draft.trial.periods);
-  }
-  const LikeStages like(fitted, group.reading, longest);
+  Survey survey(group.stages.size(), group.reading, longest);
+  std::vector<std::optional<Sighted>> made(group.stages.size());
+  parallel_for(made.size(), 64, [&](std::size_t at) {
+    std::optional<Draft> draft = draft_of(group, group.stages[at], fold);
+    if (!draft) return;
+    survey.add(at, draft->fitted);
+    const Sighting seen(draft->fitted, draft->trial.periods);
+    made[at] = {std::move(draft->trial), seen, draft->unit};
+  });
+  const LikeStages like(survey);
   std::vector<Trial> trials;
-  for (auto& [trial, observed, unit] : drafts) {
-    trial.variance = unit * unit * like.variance(observed, trial.periods);
+  trials.reserve(made.size());
+  for (std::optional<Sighted>& sighted : made) {
+    if (!sighted) continue;
+    auto& [trial, seen, unit] = *sighted;
+    trial.variance = unit * unit * like.variance(seen, trial.periods);
     trial.weight = fold.end - fold.start;
     if (has_spread(trial.mean, trial.variance)) trials.push_back(std::move(trial));
   }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "demand/observed_spread.hpp"
+#include "demand/pooled_series.hpp"
 
 namespace stockade::stock {
 
@@ -32,7 +33,7 @@ struct Fold {
 /// Stages whose histories are read alike.
 struct TrialGroup {
   const Network& network;
-  std::span<const demand::PooledSeries> pooled;
+  const demand::PooledSeries& pooled;
   std::span<const StageId> stages;
   demand::Reading reading;
   double growth;       ///< Of a forecast's error. See model/forecast/past_errors.hpp.

@@ -60,8 +60,8 @@ std::vector<Problem> history_warnings(const Plan& plan, const Monitor& monitor) 
     const Network early = training_network(plan.network, split, plan.network.settings().demand_rule,
                                            plan.targets ? Foresight::forecasts : Foresight::none);
     check();
-    RuleResult result =
-        replay(plan::restocked(plan, early, check), plan.network, split, options, monitor.stop);
+    RuleResult result = replay(plan::restocked(plan, early, check), plan.network, split, options,
+                               monitor.stop, Measured::customer_facing);
     const std::vector<StageId> scored = scored_stages({&result, 1});
     if (scored.empty()) return {};
     add_up(result, scored);

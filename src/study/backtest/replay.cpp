@@ -44,23 +44,26 @@ std::pair<Tick, Tick> known_span(std::span<const double> series) {
 
 class Replay {
  public:
-  Replay(const Plan& plan, const Network& full, const Split& split, const BacktestOptions& options)
+  Replay(const Plan& plan, const Network& full, const Split& split, const BacktestOptions& options,
+         Measured measured)
       : experiment_(plan, options.supply, options.seed),
         periods_(static_cast<Tick>(split.holdout)),
         demand_(full.size()),
         measured_(full.size()) {
     experiment_.follow_targets(plan, 1);
-    for (StageId id = 0; id < full.size(); ++id) {
+    parallel_for(full.size(), 256, [&](StageId id) {
       demand_[id] = held_out(full, plan.network, id, split);
       measured_[id] = known_span(demand_[id]);
       if (demand_[id].empty()) measured_[id].second = periods_;
-      if (!plan.network.stage(id).forecast) continue;
+      if (measured == Measured::customer_facing && !plan.network.profile(id).customer_facing)
+        measured_[id] = {};
+      if (!plan.network.stage(id).forecast) return;
       // Periods without a forecast or a sale would pass for perfect service.
       const std::vector<double> forecasts = demand::forecasts_in_force(*full.stage(id).history);
       const auto [first, end] =
           known_span(std::span(forecasts).subspan(std::min(split.training, forecasts.size())));
       measured_[id] = {std::max(first, measured_[id].first), std::min(end, measured_[id].second)};
-    }
+    });
   }
 
   /// `peaks` gets the service in the peak of each stage that follows a forecast.
@@ -150,9 +153,10 @@ double mean_over(std::span<const StageId> stages, const Figure& figure) {
 }  // namespace
 
 RuleResult replay(Plan plan, const Network& full, const Split& split,
-                  const BacktestOptions& options, const std::atomic<bool>* stop) {
+                  const BacktestOptions& options, const std::atomic<bool>* stop,
+                  Measured measured) {
   std::vector<double> peaks(full.size(), NAN);
-  std::vector<StageService> stages = Replay(plan, full, split, options).run(stop, peaks);
+  std::vector<StageService> stages = Replay(plan, full, split, options, measured).run(stop, peaks);
   const demand::SeriesMoments peak = demand::series_moments(peaks);
   const DemandRule rule = plan.network.settings().demand_rule;
   return {.rule = rule,

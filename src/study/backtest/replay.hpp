@@ -8,9 +8,13 @@
 
 namespace stockade::study {
 
+/// The totals of stock need all stages. The service needs only those with customers.
+enum class Measured { all_stages, customer_facing };
+
 /// Runs a plan that was made on the training periods through the held-out history of `full`.
 RuleResult replay(Plan plan, const Network& full, const Split& split,
-                  const BacktestOptions& options, const std::atomic<bool>* stop);
+                  const BacktestOptions& options, const std::atomic<bool>* stop,
+                  Measured measured = Measured::all_stages);
 
 /// The stages that had sold when the plans were made, and whose service every result measured.
 std::vector<StageId> scored_stages(std::span<const RuleResult> results);

@@ -5,6 +5,7 @@
 #include <string>
 #include <utility>
 
+#include "base/parallel.hpp"
 #include "demand/series.hpp"
 
 namespace stockade::study {
@@ -88,7 +89,7 @@ Network training_network(const Network& network, const Split& split, DemandRule 
   data.horizon.clear();
   for (std::size_t period = 1; period <= split.holdout; ++period)
     data.horizon.push_back(std::to_string(split.training + period));
-  for (StageId id = 0; id < network.size(); ++id) {
+  parallel_for(network.size(), 256, [&](StageId id) {
     Stage& stage = data.stages[id];
     forget_forecast(stage, network.profile(id).own);
     if (stage.history && demand::series_moments(stage.history->quantity).count > 0) {
@@ -100,7 +101,7 @@ Network training_network(const Network& network, const Split& split, DemandRule 
     const StageProfile& profile = network.profile(id);
     if (profile.customer_facing && !stage.target && !profile.shortage_cost)
       stage.target = profile.target;
-  }
+  });
   return Network(std::move(data));
 }
 
