@@ -90,11 +90,11 @@ struct Stage {
 
   /// `current_safety_stock` is in periods of mean demand. A Network restates it in units.
   bool current_is_cover = false;
+  /// `lead_time` was estimated from receipts, so it is not what the planner's system holds today.
+  bool lead_time_is_observed = false;
   /// An order is at least the MOQ, and then rounded up to a multiple of this. 0 for none.
   double order_multiple = 0;
   std::optional<double> current_reorder_point;
-  /// `lead_time` was estimated from receipts, so it is not what the planner's system holds today.
-  bool lead_time_is_observed = false;
   /// In place of a target: the cost of a unit backordered, over the span of the holding cost.
   std::optional<double> shortage_cost;
   std::shared_ptr<const Forecast> forecast;

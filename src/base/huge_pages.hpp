@@ -9,14 +9,11 @@
 
 namespace stockade {
 
+inline constexpr std::size_t huge_page = 2 << 20;
+
 /// Asks for huge pages for a large block. If it will be `all_used`, all threads fault them in. With
 /// a million stages, page faults otherwise take a large share of the time.
 void prepare_pages(void* start, std::size_t bytes, bool all_used);
-
-/// A block that starts at a cache line. From a megabyte on it is made of whole huge pages, one of
-/// which costs less than a hundred small ones. free_block() takes the same size.
-void* allocate_block(std::size_t bytes);
-void free_block(void* block, std::size_t bytes);
 
 template <class Container>
 void reserve_huge(Container& container, std::size_t size, bool all_used = false) {
@@ -39,7 +36,6 @@ void fault_in(void* start, std::size_t bytes);
 /// constructed and filled by one thread, while it is in that thread's cache.
 template <class Value, class Fill>
 std::vector<Value> filled_in_parallel(std::size_t size, const Fill& fill) {
-  constexpr std::size_t huge_page = 2 << 20;
   const bool is_large = size * sizeof(Value) > 8 * huge_page;
   const std::size_t stretch = is_large ? huge_page / sizeof(Value) : light_grain / 4;
   std::vector<Value> values;

@@ -6,7 +6,7 @@
 namespace stockade {
 
 /// How many turns of a loop ahead a value is asked for. Memory takes about that long to answer.
-inline constexpr std::size_t fetch_distance = 12;
+inline constexpr std::size_t fetch_distance = 32;
 
 /// Asks for the start of each value to be brought into the cache.
 template <class... Values>

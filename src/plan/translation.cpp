@@ -58,7 +58,17 @@ solver::Problem Translation::problem_of(std::span<const StageId> stages,
   const auto serves_one = [&](const Link& link) {
     return network.customers(link.supplier).size() == 1;
   };
+  std::size_t variables = 0;
+  std::size_t terms = 0;
+  for (const StageId id : stages) {
+    const std::size_t count = network.suppliers(id).size();
+    variables += count == 1 ? 1 : 2;
+    terms += count == 1 ? 1 : 1 + count;
+  }
   solver::Problem problem{.costs = this};
+  problem.ranges.reserve(variables);
+  problem.start.reserve(variables);
+  problem.terms.reserve(terms);
   for (std::size_t at = 0; at < stages.size(); ++at) {
     const StageId id = stages[at];
     model_.fetch(ahead_of(stages, at));
@@ -79,9 +89,6 @@ solver::Problem Translation::problem_of(std::span<const StageId> stages,
         add_variable(problem, {shortest[id].count(), model_.service_range(id).high.count()});
     problem.terms.push_back({inbound, service_[id], id});
   }
-  problem.ranges.shrink_to_fit();
-  problem.start.shrink_to_fit();
-  problem.terms.shrink_to_fit();
   return problem;
 }
 

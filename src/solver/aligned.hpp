@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "base/huge_pages.hpp"
+#include "base/blocks.hpp"
 
 namespace stockade::solver {
 
@@ -19,10 +19,13 @@ struct BlockAllocator {
     return static_cast<Value*>(allocate_block(count * sizeof(Value)));
   }
   void deallocate(Value* block, std::size_t count) { free_block(block, count * sizeof(Value)); }
+  void construct(Value* /*place*/) {}
+  void construct(Value* place, Value value) { *place = value; }
   bool operator==(const BlockAllocator& /*other*/) const { return true; }
 };
 
-/// A vector that straddles two cache lines takes twice as long to load.
+/// For numbers. A vector that straddles two cache lines takes twice as long to load. New cells hold
+/// anything, unless they are given a value.
 template <class Value>
 using Aligned = std::vector<Value, BlockAllocator<Value>>;
 

@@ -1,6 +1,7 @@
 #include "solver/component_solver.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "base/parallel.hpp"
@@ -54,6 +55,7 @@ ComponentSolver::ComponentSolver(Graph graph, const WarmStart& start, const Dead
       deadline_(deadline),
       memory_(start.memory),
       in_move_(start.in_move),
+      has_idle_threads_(start.has_idle_threads),
       has_multipliers_(start.multipliers != nullptr),
       heuristic_(graph_, deadline) {
   tabulate();
@@ -63,19 +65,31 @@ ComponentSolver::ComponentSolver(Graph graph, const WarmStart& start, const Dead
 }
 
 void ComponentSolver::tabulate() {
-  std::vector<Edge*> untabulated;
+  struct Wanted {
+    Edge* edge;
+    TableLayout layout;
+    std::size_t first_cell;
+  };
+  std::vector<Wanted> wanted;
+  std::size_t cells = 0;
   for (Edge& edge : graph_.edges) {
-    if (edge.cost != order && edge.table == nullptr) untabulated.push_back(&edge);
-  }
-  tables_.resize(untabulated.size());
-  parallel_for(untabulated.size(), tables_for_a_thread, [&](std::size_t at) {
-    deadline_.check();
-    Edge& edge = *untabulated[at];
+    if (edge.cost == order || edge.table != nullptr) continue;
+    if (wanted.size() % tables_for_a_thread == 0) deadline_.check();
     const Range tail = graph_.range(edge.tail);
     const Range head = graph_.range(edge.head);
     TableLayout layout(graph_.costs(), edge.cost, tail, head);
-    if (layout.work > bisection_work * (tail.size() + head.size())) return;
-    edge.table = &tables_[at].emplace(graph_.costs(), edge.cost, std::move(layout));
+    if (layout.work > bisection_work * (tail.size() + head.size())) continue;
+    const std::size_t first_cell = std::exchange(cells, cells + layout.room());
+    wanted.push_back({&edge, std::move(layout), first_cell});
+  }
+  table_cells_.resize(cells);
+  tables_.resize(wanted.size());
+  parallel_for(wanted.size(), tables_for_a_thread, [&](std::size_t at) {
+    deadline_.check();
+    auto& [edge, layout, first_cell] = wanted[at];
+    std::fill_n(&table_cells_[first_cell], layout.room(), 0.0);
+    edge->table = &tables_[at].emplace(graph_.costs(), edge->cost, std::move(layout),
+                                       &table_cells_[first_cell]);
   });
 }
 
@@ -117,6 +131,7 @@ void ComponentSolver::run_sweeps(int count) {
 
 // It is all that most graphs need, and all that a move of the primal heuristic gets.
 void ComponentSolver::first_round() {
+  if (has_idle_threads_) relaxation_->share_passes();
   for (int probe = 0; probe < first_round_probes; ++probe) {
     run_sweeps(probe == 0 && !has_multipliers_ && !in_move_ ? cold_probe_sweeps
                                                             : warm_probe_sweeps);
@@ -136,6 +151,7 @@ void ComponentSolver::exact_round() {
     first_round();
     return;
   }
+  relaxation_->keep_to_one_thread();
   const double before = bound_;
   beside_moves([&] { run_sweeps(exact_sweeps_a_round); });
   if (close_or_restart(most_kept_later) || bound_ - before > least_progress * (cost() - bound_))
@@ -192,18 +208,13 @@ bool ComponentSolver::close_or_restart(double most_kept) {
   // The incumbent's labels stay, so each component can be solved with no regard to the others.
   const double gap = cost() * (1 + optimality_tolerance) - relaxation_->forward_bound();
   const Aligned<double>& reduced_costs = relaxation_->reduced_costs();
-  std::size_t live = 0;
-  std::size_t kept = 0;
-  for (const double reduced_cost : reduced_costs) {
-    live += reduced_cost < infinity ? 1 : 0;
-    kept += reduced_cost <= gap ? 1 : 0;
-  }
-  if (kept > most_kept * live) return false;
+  const auto count_up_to = [&](double limit) {
+    return kernels().count_up_to(reduced_costs.data(), reduced_costs.size(), limit);
+  };
+  if (count_up_to(gap) > most_kept * count_up_to(std::numeric_limits<double>::max())) return false;
   Domain domain = graph_.domain;
   const Labels& incumbent = heuristic_.incumbent().labels;
-  for (std::size_t at = 0; at < reduced_costs.size(); ++at) {
-    if (reduced_costs[at] > gap) domain.unary[at] = infinity;
-  }
+  kernels().remove_above(reduced_costs.data(), reduced_costs.size(), gap, domain.unary.data());
   // Rounding must not remove the incumbent's labels, which keep the domain feasible.
   for (Variable variable = 0; variable < graph_.size(); ++variable) {
     const std::size_t cell = graph_.cell(variable, incumbent[variable]);
@@ -212,7 +223,7 @@ bool ComponentSolver::close_or_restart(double most_kept) {
   const Multipliers multipliers = current_multipliers();
   subproblems_ = std::make_unique<Subproblems>(
       graph_, reduce(graph_, std::move(domain), deadline_),
-      WarmStart{&incumbent, &multipliers, memory_, in_move_}, deadline_);
+      WarmStart{&incumbent, &multipliers, memory_, in_move_, has_idle_threads_}, deadline_);
   relaxation_.reset();
   smoothed_dual_.reset();
   return true;

@@ -56,7 +56,9 @@ class ComponentSolver {
   const Deadline& deadline_;
   std::size_t memory_;
   bool in_move_;
+  bool has_idle_threads_;
   bool has_multipliers_;
+  Aligned<double> table_cells_;
   std::vector<std::optional<CostTable>> tables_;
   PrimalHeuristic heuristic_;
   double bound_ = 0;

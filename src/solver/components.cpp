@@ -26,6 +26,10 @@ std::vector<Component> group(std::size_t count, std::span<const Edge> edges, Lea
     numbers[variable] = components[home].origins.size();
     components[home].origins.push_back(variable);
   }
+  std::vector<std::size_t> edge_counts(components.size());
+  for (const Edge& edge : edges) ++edge_counts[homes[leader(edge.tail)]];
+  for (std::size_t at = 0; at < components.size(); ++at)
+    components[at].edges.reserve(edge_counts[at]);
   for (const Edge& edge : edges) {
     components[homes[leader(edge.tail)]].edges.push_back(
         {numbers[edge.tail], numbers[edge.head], edge.cost, edge.origin, edge.table});

@@ -34,8 +34,8 @@ TableLayout::TableLayout(const Costs& costs, CostId id, Range tail, Range head)
   head_blocks = {head};
 }
 
-CostTable::CostTable(const Costs& costs, CostId id, TableLayout layout)
-    : layout_(std::move(layout)), cells_(2 * layout_.cells + 2 * lanes) {
+CostTable::CostTable(const Costs& costs, CostId id, TableLayout layout, double* cells)
+    : layout_(std::move(layout)), cells_(cells) {
   layout_.by_cell ? store_cells(costs, id) : store_diagonals(costs, id);
   if (!is_one_block()) find_flat_lines();
 }
@@ -57,7 +57,7 @@ void CostTable::find_flat_lines() {
 
 void CostTable::store_diagonals(const Costs& costs, CostId id) {
   lines_.reserve(2 * layout_.tail_blocks.size() * layout_.head_blocks.size());
-  double* next = cells_.data();
+  double* next = cells_;
   for (const Range tail : layout_.tail_blocks) {
     for (const Range head : layout_.head_blocks) {
       const std::size_t count = tail.size() + head.size() - 1;
@@ -75,7 +75,7 @@ void CostTable::store_cells(const Costs& costs, CostId id) {
   const Range head = layout_.head_blocks.front();
   const std::size_t row_stride = padded(head.size());
   const std::size_t column_stride = padded(tail.size());
-  double* const rows = cells_.data();
+  double* const rows = cells_;
   double* const columns = rows + layout_.cells;
   Labels tails(tail.size());
   std::iota(tails.begin(), tails.end(), tail.low);

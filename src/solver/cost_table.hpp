@@ -28,6 +28,9 @@ struct Lines {
 struct TableLayout {
   TableLayout(const Costs& costs, CostId id, Range tail, Range head);
 
+  /// For both directions, and the whole vectors that are written past them.
+  std::size_t room() const { return padded(2 * cells + 2 * lanes); }
+
   std::vector<Range> tail_blocks;
   std::vector<Range> head_blocks;
   bool by_cell = false;
@@ -38,7 +41,8 @@ struct TableLayout {
 /// A cost function stored by rows and by columns.
 class CostTable {
  public:
-  CostTable(const Costs& costs, CostId id, TableLayout layout);
+  /// `cells` has the layout's room, holds zeros, and must outlive it.
+  CostTable(const Costs& costs, CostId id, TableLayout layout, double* cells);
 
   std::span<const Range> blocks(End end) const {
     return end == End::tail ? layout_.tail_blocks : layout_.head_blocks;
@@ -79,7 +83,7 @@ class CostTable {
   void store_cells(const Costs& costs, CostId id);
 
   TableLayout layout_;
-  std::vector<double> cells_;
+  double* cells_;
   Labels flat_from_;          ///< For the tail's blocks, then the head's. Empty for one block.
   std::vector<Lines> lines_;  ///< Rows, then columns, for each pair of blocks.
 };

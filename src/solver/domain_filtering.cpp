@@ -24,20 +24,6 @@ Label indifferent_from(const Domain& domain, const Edge& edge, End end) {
   return label;
 }
 
-/// Walking from `first` to `last`, keeps only labels that are cheaper than all before them.
-void keep_undominated(double* unary, Label first, Label last, int step) {
-  double least = unary[first];
-  for (Label at = first; at != last;) {
-    at += step;
-    // Either outcome comes in long runs, so a branch is quicker than a chain of minima.
-    if (unary[at] < least) {
-      least = unary[at];
-    } else {
-      unary[at] = infinity;
-    }
-  }
-}
-
 }  // namespace
 
 void tighten_range(const Graph& graph, Domain& domain, Variable variable, Range limits) {
@@ -91,9 +77,10 @@ void remove_dominated(const Graph& graph, Domain& domain, Variable variable,
     if (free_to_rise <= range.low) break;
   }
   double* const unary = &domain.unary[graph.cell(variable, range.low)];
-  const Label last = range.high - range.low;
-  if (free_to_fall < range.high) keep_undominated(unary, free_to_fall - range.low, last, 1);
-  if (free_to_rise > range.low) keep_undominated(unary, free_to_rise - range.low, 0, -1);
+  const auto keep_undominated = graph.kernels().keep_undominated;
+  if (free_to_fall < range.high)
+    keep_undominated(unary + (free_to_fall - range.low), range.high - free_to_fall + 1, 1);
+  if (free_to_rise > range.low) keep_undominated(unary, free_to_rise - range.low + 1, -1);
   tighten_range(graph, domain, variable, range);
 }
 

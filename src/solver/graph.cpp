@@ -14,21 +14,21 @@ Labels lowest_labels(const Domain& domain) {
   return labels;
 }
 
-Graph::Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> given_edges)
+Graph::Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> given_edges,
+             Unary unary)
     : domain{std::move(ranges)},
       edges(std::move(given_edges)),
       costs_(&costs),
-      kernels_(&kernels()),
+      kernels_(&solver::kernels()),
       starts_(size() + 1),
       firsts_(2 * size() + 2),
       incident_(2 * edges.size()) {
   for (Variable variable = 0; variable < size(); ++variable) {
     starts_[variable + 1] = starts_[variable] + padded(range(variable).size());
   }
-  domain.unary.resize(cells());
-  for (Variable variable = 0; variable < size(); ++variable) {
-    double* unary = &domain.unary[row(variable)];
-    std::fill(unary + range(variable).size(), unary + stride(variable), infinity);
+  if (unary == Unary::zero) {
+    domain.unary.resize(cells());
+    for (Variable variable = 0; variable < size(); ++variable) clear_row(variable, domain.unary);
   }
   for (const Edge& edge : edges) {
     ++firsts_[2 * edge.head + 2];
@@ -39,6 +39,12 @@ Graph::Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> gi
     incident_[firsts_[2 * edges[id].head + 1]++] = id;
     incident_[firsts_[2 * edges[id].tail + 2]++] = id;
   }
+}
+
+void Graph::clear_row(Variable variable, Aligned<double>& unary) const {
+  double* const cells = &unary[row(variable)];
+  std::fill_n(cells + stride(variable) - lanes, lanes, infinity);
+  std::fill_n(cells, range(variable).size(), 0.0);
 }
 
 double Graph::cost(const Edge& edge, Label tail, Label head) const {

@@ -38,12 +38,16 @@ Labels lowest_labels(const Domain& domain);
 /// A problem in the solver's working form. Variables are numbered so that tails precede heads.
 class Graph {
  public:
-  /// Every label starts with a unary cost of 0.
-  Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> given_edges);
+  /// Whether every label starts with a unary cost of 0, or `domain.unary` is left empty.
+  enum class Unary { zero, none };
+
+  Graph(const Costs& costs, std::vector<Range> ranges, std::vector<Edge> given_edges,
+        Unary unary = Unary::zero);
 
   std::size_t size() const { return domain.ranges.size(); }
   Range range(Variable variable) const { return domain.ranges[variable]; }
   const Costs& costs() const { return *costs_; }
+  const Kernels& kernels() const { return *kernels_; }
 
   /// Where a label's figure stands in any array laid out like `domain.unary`. Each variable's row
   /// is padded to whole vectors, which `domain.unary` fills with infinity.
@@ -53,6 +57,8 @@ class Graph {
   std::size_t row(Variable variable) const { return starts_[variable]; }
   std::size_t stride(Variable variable) const { return starts_[variable + 1] - starts_[variable]; }
   std::size_t cells() const { return starts_.back(); }
+  /// Gives the variable's labels the cost 0, and pads its row.
+  void clear_row(Variable variable, Aligned<double>& unary) const;
 
   /// The edges of which the variable is the head, then those of which it is the tail.
   std::span<const EdgeId> incident(Variable variable) const { return slice(2 * variable, 2); }

@@ -30,6 +30,13 @@ struct Kernels {
   void (*add_line)(const double* line, std::size_t count, double* sums);
   /// Where the least of `count` values first stands. They need not be whole vectors.
   std::size_t (*place_of_least)(const double* values, std::size_t count);
+  /// How many values are no more than `limit`.
+  double (*count_up_to)(const double* values, std::size_t count, double limit);
+  /// Makes `unary` infinite where the value is above `limit`.
+  void (*remove_above)(const double* values, std::size_t count, double limit, double* unary);
+  /// Going up (1) or down (-1) through `count` cells, makes infinite each that is not below all
+  /// before it. They need not be whole vectors.
+  void (*keep_undominated)(double* unary, std::size_t count, int direction);
   /// out = weight * (sum - least) - message, at most `big_m`.
   void (*weigh_belief)(const double* sum, double least, double weight, const double* message,
                        std::size_t stride, double* out);

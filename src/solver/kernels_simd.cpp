@@ -51,6 +51,21 @@ std::size_t place_of_least(const double* values, std::size_t count) {
   }
 }
 
+double count_up_to(const double* values, std::size_t count, double limit) {
+  std::size_t found = 0;
+  for (std::size_t at = 0; at < count; at += width)
+    found += hn::CountTrue(d, hn::LoadU(d, values + at) <= hn::Set(d, limit));
+  return static_cast<double>(found);
+}
+
+void remove_above(const double* values, std::size_t count, double limit, double* unary) {
+  for (std::size_t at = 0; at < count; at += width) {
+    hn::StoreU(hn::IfThenElse(hn::LoadU(d, values + at) > hn::Set(d, limit), hn::Set(d, infinity),
+                              hn::LoadU(d, unary + at)),
+               d, unary + at);
+  }
+}
+
 void weigh_belief(const double* sum, double least, double weight, const double* message,
                   std::size_t stride, double* out) {
   for (std::size_t at = 0; at < stride; at += width) {
@@ -86,6 +101,39 @@ HWY_INLINE Vector run_minimum(const double* in, std::size_t stride, double* out)
     carry = hn::Min(hn::TableLookupLanes(running, last_lane), carry);
   }
   return carry;
+}
+
+template <int Direction>
+HWY_INLINE void keep_undominated_toward(double* unary, std::size_t count) {
+  const hn::RebindToSigned<Tag> di;
+  const auto last_lane = hn::IndicesFromVec(d, hn::Set(di, Direction > 0 ? width - 1 : 0));
+  const auto earlier =
+      hn::Min(hn::Max(hn::Iota(di, -Direction), hn::Zero(di)), hn::Set(di, width - 1));
+  const auto is_first = hn::RebindMask(d, earlier == hn::Iota(di, 0));
+  Vector carry = hn::Set(d, infinity);
+  std::size_t done = 0;
+  for (; done + width <= count; done += width) {
+    double* const cells = unary + (Direction > 0 ? done : count - width - done);
+    const Vector costs = hn::LoadU(d, cells);
+    const Vector running = scan<Direction>(costs);
+    const Vector before =
+        hn::Min(carry, hn::TableLookupLanes(running, hn::IndicesFromVec(d, earlier)));
+    hn::StoreU(hn::IfThenElse(costs < hn::IfThenElse(is_first, carry, before), costs,
+                              hn::Set(d, infinity)),
+               d, cells);
+    carry = hn::Min(hn::TableLookupLanes(running, last_lane), carry);
+  }
+  for (double least = hn::GetLane(carry); done < count; ++done) {
+    double& cell = unary[Direction > 0 ? done : count - 1 - done];
+    const double cost = cell;
+    cell = cost < least ? cost : infinity;
+    least = std::min(least, cost);
+  }
+}
+
+void keep_undominated(double* unary, std::size_t count, int direction) {
+  direction > 0 ? keep_undominated_toward<1>(unary, count)
+                : keep_undominated_toward<-1>(unary, count);
 }
 
 double* scratch(std::size_t count) {
@@ -174,8 +222,9 @@ bool improves_tile(double value, const double* line, const double* best) {
 }
 
 const Kernels* target_kernels() {
-  static constexpr Kernels all{add_rows,   add_line, place_of_least, weigh_belief, prefix_min,
-                               suffix_min, min_plus, min_plus_tile,  improves_tile};
+  static constexpr Kernels all{add_rows,     add_line,         place_of_least, count_up_to,
+                               remove_above, keep_undominated, weigh_belief,   prefix_min,
+                               suffix_min,   min_plus,         min_plus_tile,  improves_tile};
   return &all;
 }
 

@@ -19,7 +19,7 @@ Multipliers::Multipliers(const Graph& graph, double scale) : scale_(std::max(sca
     count += static_cast<std::ptrdiff_t>(graph.range(edge.tail).size());
   }
   origins_ = std::make_shared<std::vector<std::ptrdiff_t>>(std::move(origins));
-  values_.resize(count);
+  values_.resize(count, 0);
 }
 
 }  // namespace stockade::solver

@@ -50,7 +50,7 @@ class Multipliers {
   }
 
   std::shared_ptr<const std::vector<std::ptrdiff_t>> origins_;  ///< Where label 0 would stand.
-  std::vector<float> values_;
+  Aligned<float> values_;
   double scale_ = 1;
 };
 

@@ -156,13 +156,15 @@ class Reducer {
   }
 
   void send_once(Edge edge, const MessageRows& rows) const {
+    std::vector<double> cells;
     std::optional<CostTable> table;
     if (edge.cost != order && edge.table == nullptr) {
       TableLayout layout(graph_.costs(), edge.cost, range(edge.tail), range(edge.head));
       if (layout.work <= bisection_work * rows.to.size()) {
         if (!layout.by_cell && rows.from.size() <= most_labels_read_whole)
           return streamed_min_plus(kernels_, graph_.costs(), edge.cost, layout, rows);
-        edge.table = &table.emplace(graph_.costs(), edge.cost, std::move(layout));
+        cells.resize(layout.room());
+        edge.table = &table.emplace(graph_.costs(), edge.cost, std::move(layout), cells.data());
       }
     }
     send_message(kernels_, graph_.costs(), edge, rows);
@@ -175,7 +177,7 @@ class Reducer {
 
   const Graph& graph_;
   const Deadline& deadline_;
-  const Kernels& kernels_ = kernels();
+  const Kernels& kernels_ = graph_.kernels();
   Reduction result_;  ///< Without a domain or edges.
   Domain& domain_;
   std::span<std::uint8_t> live_;
@@ -193,61 +195,90 @@ void append(Reduction& all, const Reduction& part) {
                           part.eliminations.end());
 }
 
-/// Returns the variables that are left, heads first.
-std::deque<Variable> fold_hanging_trees(const Graph& graph, Remainder& remainder,
-                                        const Deadline& deadline, Reduction& result) {
-  const auto trees =
-      graph.size() > least_hanging_to_share ? std::optional<HangingTrees>(graph) : std::nullopt;
-  const bool is_shared = trees && trees->count() >= least_hanging_to_share;
-  std::deque<Variable> left;
-  for (Variable variable = 0; variable < graph.size(); ++variable) {
-    if (!is_shared || !trees->hangs(variable)) left.push_front(variable);
+std::vector<Edge> live_edges(const Graph& graph, std::span<const std::uint8_t> live) {
+  std::vector<Edge> edges;
+  edges.reserve(std::ranges::count(live, 1));
+  for (EdgeId id = 0; id < graph.edges.size(); ++id) {
+    if (live[id] != 0) edges.emplace_back(graph.edges[id]).origin = id;
   }
-  if (!is_shared) return left;
-  std::vector<Reduction> parts(graph.size() / anchors_for_a_thread + 1);
-  parallel_in_turn(graph.size(), anchors_for_a_thread, [&](Variable first, Variable last) {
-    parts[first / anchors_for_a_thread] =
-        Reducer(graph, remainder, deadline).fold(trees->below(first, last));
+  return edges;
+}
+
+/// `is_unset` says that the domain's unary costs hold anything, and stand for 0. A tree's rows are
+/// then set just before it is folded, and so are written and read in the cache.
+Reduction reduce_all(const Graph& graph, Domain domain, bool is_unset, const Deadline& deadline) {
+  Remainder remainder{std::move(domain), std::vector<std::uint8_t>(graph.edges.size(), 1),
+                      std::vector<VariableState>(graph.size())};
+  const auto prepare = [&](Variable variable) {
+    const Range& range = remainder.domain.ranges[variable];
+    is_unset ? graph.clear_row(variable, remainder.domain.unary)
+             : tighten_range(graph, remainder.domain, variable, range);
+    remainder.states[variable].degree = graph.incident(variable).size();
+    return range.low <= range.high;
+  };
+  std::optional<HangingTrees> trees;
+  if (graph.size() > least_hanging_to_share &&
+      trees.emplace(graph).count() < least_hanging_to_share)
+    trees.reset();
+  Reduction result;
+  std::deque<Variable> others;
+  for (Variable variable = 0; variable < graph.size(); ++variable) {
+    if (trees && trees->hangs(variable)) continue;
+    others.push_front(variable);
+    result.feasible = prepare(variable) && result.feasible;
+  }
+  std::vector<Reduction> parts(
+      trees && result.feasible ? (graph.size() - 1) / anchors_for_a_thread + 1 : 0);
+  parallel_for(parts.size(), 1, [&](std::size_t at) {
+    const auto hanging = trees.value().below(
+        at * anchors_for_a_thread, std::min((at + 1) * anchors_for_a_thread, graph.size()));
+    for (const Variable variable : hanging) {
+      if (const CostId cost = graph.edges[graph.incident(variable).front()].cost; cost != order)
+        graph.costs().fetch(cost);
+    }
+    parts[at] = std::ranges::all_of(hanging, prepare)
+                    ? Reducer(graph, remainder, deadline).fold(hanging)
+                    : Reduction{.feasible = false};
   });
-  for (const Reduction& part : parts) append(result, part);
-  return left;
+  for (const Reduction& part : parts) {
+    append(result, part);
+    if (!part.eliminations.empty()) result.tree_ends.push_back(result.eliminations.size());
+  }
+  if (result.feasible)
+    append(result, Reducer(graph, remainder, deadline).settle(std::move(others)));
+  if (result.feasible) result.edges = live_edges(graph, remainder.live);
+  result.domain = std::move(remainder.domain);
+  return result;
 }
 
 }  // namespace
 
 void Reduction::recover(const Graph& graph, Labels& labels) const {
-  const auto place_of_least = kernels().place_of_least;
-  std::vector<double> sums;
-  for (std::size_t left = eliminations.size(); left > 0; --left) {
-    const auto& [variable, id] = eliminations[left - 1];
-    const Edge& edge = graph.edges[id];
-    const End end = edge.end_of(variable);
-    const Range range = domain.ranges[variable];
-    const double* unary = &domain.unary[graph.cell(variable, range.low)];
-    sums.assign(unary, unary + range.size());
-    graph.add_line(edge, end, labels[edge.at(opposite(end))], range, sums.data());
-    labels[variable] = range.low + static_cast<Label>(place_of_least(sums.data(), sums.size()));
-  }
+  const auto undo = [&](std::size_t first, std::size_t last) {
+    std::vector<double> sums;
+    while (last-- > first) {
+      const auto& [variable, id] = eliminations[last];
+      const Edge& edge = graph.edges[id];
+      const End end = edge.end_of(variable);
+      const Range range = domain.ranges[variable];
+      const double* unary = &domain.unary[graph.cell(variable, range.low)];
+      sums.assign(unary, unary + range.size());
+      graph.add_line(edge, end, labels[edge.at(opposite(end))], range, sums.data());
+      labels[variable] =
+          range.low + static_cast<Label>(graph.kernels().place_of_least(sums.data(), sums.size()));
+    }
+  };
+  undo(tree_ends.empty() ? 0 : tree_ends.back(), eliminations.size());
+  parallel_for(tree_ends.size(), 1,
+               [&](std::size_t at) { undo(at == 0 ? 0 : tree_ends[at - 1], tree_ends[at]); });
 }
 
 Reduction reduce(const Graph& graph, Domain domain, const Deadline& deadline) {
-  Remainder remainder{std::move(domain), std::vector<std::uint8_t>(graph.edges.size(), 1),
-                      std::vector<VariableState>(graph.size())};
-  Reduction result;
-  for (Variable variable = 0; variable < graph.size(); ++variable) {
-    const Range& range = remainder.domain.ranges[variable];
-    tighten_range(graph, remainder.domain, variable, range);
-    result.feasible = result.feasible && range.low <= range.high;
-    remainder.states[variable].degree = graph.incident(variable).size();
-  }
-  std::deque<Variable> left;
-  if (result.feasible) left = fold_hanging_trees(graph, remainder, deadline, result);
-  if (result.feasible) append(result, Reducer(graph, remainder, deadline).settle(std::move(left)));
-  for (EdgeId id = 0; id < graph.edges.size() && result.feasible; ++id) {
-    if (remainder.live[id] != 0) result.edges.emplace_back(graph.edges[id]).origin = id;
-  }
-  result.domain = std::move(remainder.domain);
-  return result;
+  return reduce_all(graph, std::move(domain), false, deadline);
+}
+
+Reduction reduce_from_zero(const Graph& graph, const Deadline& deadline) {
+  return reduce_all(graph, {graph.domain.ranges, Aligned<double>(graph.cells())}, true, deadline);
 }
 
 }  // namespace stockade::solver

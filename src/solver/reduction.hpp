@@ -34,6 +34,8 @@ struct Reduction {
   Domain domain;
   std::vector<Edge> edges;  ///< Those left, each with its id in the graph as its origin.
   std::vector<Elimination> eliminations;
+  /// The first eliminations may be of hanging trees, in independent stretches that end here.
+  std::vector<std::size_t> tree_ends;
 
   /// Postsolve: given labels within `domain`, finds the best ones for the eliminated variables.
   void recover(const Graph& graph, Labels& labels) const;
@@ -41,5 +43,8 @@ struct Reduction {
 
 /// Reduces `graph` with the labels and unary costs of `domain`.
 Reduction reduce(const Graph& graph, Domain domain, const Deadline& deadline);
+
+/// The same with all its labels, at no unary cost.
+Reduction reduce_from_zero(const Graph& graph, const Deadline& deadline);
 
 }  // namespace stockade::solver

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "base/parallel.hpp"
 #include "solver/message.hpp"
 
 namespace stockade::solver {
@@ -12,6 +14,9 @@ namespace {
 constexpr Variable variables_between_deadline_checks = 256;
 /// Each term of the bound is lowered by a few units in the last place, against rounding errors.
 constexpr double rounding_allowance = 1e-15;
+/// With fewer, handing a level to another thread takes longer than updating it.
+constexpr std::size_t least_cells_to_share = 50'000;
+constexpr std::size_t variables_for_a_thread = 32;
 
 }  // namespace
 
@@ -32,7 +37,7 @@ Relaxation::Relaxation(const Graph& graph, Weights weights, const Deadline& dead
     blocks_[variable + 1] = slot;
     widest = std::max(widest, graph.stride(variable));
   }
-  messages_.resize(blocks_.back());
+  messages_.resize(blocks_.back(), 0);
   outgoing_.resize(widest);
 }
 
@@ -65,17 +70,49 @@ void Relaxation::sweep_without_bound(double over_relaxation) {
   for (const End toward : {End::head, End::tail}) run({toward, over_relaxation});
 }
 
+void Relaxation::share_passes() {
+  if (graph_.cells() < least_cells_to_share || thread_count() == 1) return;
+  std::vector<std::uint32_t> depths(graph_.size());
+  levels_.clear();
+  for (Variable variable = 0; variable < graph_.size(); ++variable) {
+    for (const EdgeId id : graph_.incident(variable, End::head))
+      depths[variable] = std::max(depths[variable], depths[graph_.edges[id].tail] + 1);
+    if (depths[variable] == levels_.size()) levels_.emplace_back();
+    levels_[depths[variable]].push_back(variable);
+  }
+  if (levels_.size() * variables_for_a_thread > graph_.size()) levels_.clear();
+}
+
+double Relaxation::run_by_level(const Pass& pass) {
+  const bool is_forward = pass.toward == End::head;
+  std::vector<double> terms(graph_.size());
+  for (std::size_t step = 0; step < levels_.size(); ++step) {
+    const std::vector<Variable>& level = levels_[is_forward ? step : levels_.size() - 1 - step];
+    parallel_ranges(level.size(), variables_for_a_thread, [&](std::size_t first, std::size_t last) {
+      Aligned<double> outgoing(outgoing_.size());
+      for (std::size_t at = first; at < last; ++at) {
+        if ((at - first) % variables_between_deadline_checks == 0) deadline_.check();
+        terms[is_forward ? level[at] : graph_.size() - 1 - level[at]] =
+            update(level[at], pass, outgoing.data());
+      }
+    });
+  }
+  return std::accumulate(terms.begin(), terms.end(), 0.0);
+}
+
 double Relaxation::run(const Pass& pass) {
+  if (!levels_.empty()) return run_by_level(pass);
   double bound = 0;
   for (Variable step = 0; step < graph_.size(); ++step) {
     if (step % variables_between_deadline_checks == 0) deadline_.check();
-    const double least = update(pass.toward == End::head ? step : graph_.size() - 1 - step, pass);
-    bound += least - rounding_allowance * std::abs(least);
+    bound +=
+        update(pass.toward == End::head ? step : graph_.size() - 1 - step, pass, outgoing_.data());
   }
   return bound;
 }
 
-double Relaxation::update(Variable variable, const Pass& pass) {
+/// Returns the variable's term of the bound.
+double Relaxation::update(Variable variable, const Pass& pass, double* outgoing) {
   const End toward = pass.toward;
   const std::size_t stride = graph_.stride(variable);
   double* const sums = &reduced_costs_[graph_.row(variable)];
@@ -85,15 +122,15 @@ double Relaxation::update(Variable variable, const Pass& pass) {
   for (const EdgeId id : graph_.incident(variable, opposite(toward))) {
     const Edge& edge = graph_.edges[id];
     kernels_.weigh_belief(sums, least, pass.over_relaxation * weights_[2 * id + index_of(toward)],
-                          message(id, opposite(toward)), stride, outgoing_.data());
+                          message(id, opposite(toward)), stride, outgoing);
     send_message(kernels_, graph_.costs(), edge,
-                 {toward, graph_.range(variable), outgoing_.data(), graph_.range(edge.at(toward)),
+                 {toward, graph_.range(variable), outgoing, graph_.range(edge.at(toward)),
                   &messages_[slot(id, toward)]});
   }
   if (toward == End::tail) {
     for (std::size_t at = 0; at < stride; ++at) sums[at] -= least;
   }
-  return least;
+  return least - rounding_allowance * std::abs(least);
 }
 
 Labels Relaxation::decode(End toward) const {

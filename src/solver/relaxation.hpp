@@ -43,6 +43,10 @@ class Relaxation {
 
   void set_weights(Weights weights) { weights_ = std::move(weights); }
 
+  /// From now on threads share each pass, if the graph is large enough. No result changes.
+  void share_passes();
+  void keep_to_one_thread() { levels_.clear(); }
+
   /// Whose multipliers: those of its own graph, or of the parent graph.
   enum class Of { own_graph, parent };
   void load(const Multipliers& multipliers, Of whose);
@@ -71,7 +75,8 @@ class Relaxation {
   };
 
   double run(const Pass& pass);
-  double update(Variable variable, const Pass& pass);
+  double run_by_level(const Pass& pass);
+  double update(Variable variable, const Pass& pass, double* outgoing);
   std::size_t slot(EdgeId edge, End to) const { return slots_[2 * edge + index_of(to)]; }
 
   const Graph& graph_;
@@ -83,6 +88,8 @@ class Relaxation {
   Aligned<double> messages_;
   Aligned<double> reduced_costs_;
   Aligned<double> outgoing_;
+  /// The variables by the longest path to them. Those of one level share no edge.
+  std::vector<std::vector<Variable>> levels_;
   double forward_bound_ = 0;
 };
 

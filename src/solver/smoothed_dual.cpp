@@ -144,7 +144,7 @@ std::vector<float> SmoothedDual::make_lines(const Edge& edge, End from,
 void SmoothedDual::ascend(const Domain& domain, double temperature, int sweeps,
                           Multipliers& multipliers) const {
   auto& cells = per_thread<Aligned<float>, struct KeptCells>();
-  if (cells.size() < 2 * (cells_ + widest_)) cells.resize(2 * (cells_ + widest_));
+  if (cells.size() < 2 * (cells_ + widest_)) cells.resize(2 * (cells_ + widest_), 0);
   for (Variable variable = 0; variable < graph_.size(); ++variable) {
     const smoothed::Vertex& vertex = vertex_of(variable);
     const Range range = domain.ranges[variable];

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <utility>
 
+#include "base/blocks.hpp"
 #include "base/parallel.hpp"
 #include "base/prefetch.hpp"
 #include "solver/components.hpp"
@@ -135,15 +136,12 @@ class Scheduler {
     std::vector<Range> ranges;
     ranges.reserve(job.origins.size());
     for (const Variable origin : job.origins) ranges.push_back(problem.ranges[origin]);
-    for (const Term& term : job.terms) {
-      if (term.cost != order) problem.costs->fetch(term.cost);
-    }
-    job.graph = std::make_unique<Graph>(*problem.costs, ranges, edges_of(job.terms));
-    // The graph's unary costs are all zero and are not read again, so they need no copy.
-    Domain domain{std::move(ranges), std::move(job.graph->domain.unary)};
-    job.subproblems =
-        std::make_unique<Subproblems>(*job.graph, reduce(*job.graph, std::move(domain), deadline_),
-                                      WarmStart{.memory = memory}, deadline_);
+    job.graph = std::make_unique<Graph>(*problem.costs, std::move(ranges), edges_of(job.terms),
+                                        Graph::Unary::none);
+    job.subproblems = std::make_unique<Subproblems>(
+        *job.graph, reduce_from_zero(*job.graph, deadline_),
+        WarmStart{.memory = memory, .has_idle_threads = std::ssize(open_) < thread_count()},
+        deadline_);
   }
 
   void record(Job& job) {
@@ -187,6 +185,7 @@ Solution solve(const Problem& problem, double gap, const Deadline& deadline,
 
 Solutions solve_all(std::span<const Problem> problems, double gap, const Deadline& deadline,
                     const Observer& observer) {
+  const BlockReuse reuse;
   return Scheduler(problems, deadline, observer).run(gap);
 }
 

@@ -20,6 +20,7 @@ struct WarmStart {
   const Multipliers* multipliers = nullptr;
   std::size_t memory = 0;  ///< Bytes for the open nodes of branching.
   bool in_move = false;    ///< Of the primal heuristic, so it must start no moves of its own.
+  bool has_idle_threads = false;
 };
 
 /// A reduced graph, with a solver for each of its connected components.

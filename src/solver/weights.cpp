@@ -1,6 +1,7 @@
 #include "solver/weights.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace stockade::solver {
@@ -10,14 +11,19 @@ namespace {
 constexpr double least_weight = 1e-100;
 
 double unary_spread(const Graph& graph, Variable variable) {
-  double least = infinity;
-  double most = 0;
-  for (const double cost :
-       std::span(&graph.domain.unary[graph.row(variable)], graph.stride(variable))) {
-    least = std::min(least, cost);
-    most = std::max(most, cost < infinity ? cost : 0);
+  // Apart for each lane, so that no comparison waits for the one before.
+  std::array<double, lanes> least{};
+  std::array<double, lanes> most{};
+  least.fill(infinity);
+  const double* const costs = &graph.domain.unary[graph.row(variable)];
+  for (std::size_t at = 0; at < graph.stride(variable); at += lanes) {
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const double cost = costs[at + lane];
+      least[lane] = std::min(least[lane], cost);
+      most[lane] = std::max(most[lane], cost < infinity ? cost : 0);
+    }
   }
-  return most - least;
+  return std::ranges::max(most) - std::ranges::min(least);
 }
 
 double edge_spread(const Graph& graph, const Edge& edge) {

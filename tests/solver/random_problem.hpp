@@ -148,11 +148,13 @@ void for_random_cores(unsigned count, const Body& body) {
     const Reduction reduction = reduce(whole, whole.domain, no_deadline);
     if (!reduction.feasible || reduction.edges.empty()) continue;
     Graph core = subgraph(whole, reduction.domain, as_one_component(whole.size(), reduction.edges));
+    std::deque<std::vector<double>> cells;
     std::deque<CostTable> tables;
     for (Edge& edge : core.edges) {
       if (edge.cost == order || dice.chance(0.1)) continue;
       const TableLayout layout(costs, edge.cost, core.range(edge.tail), core.range(edge.head));
-      edge.table = &tables.emplace_back(costs, edge.cost, layout);
+      edge.table =
+          &tables.emplace_back(costs, edge.cost, layout, cells.emplace_back(layout.room()).data());
     }
     body(core, dice);
   }

@@ -5,6 +5,7 @@
 #include <span>
 
 #include "base/special_functions.hpp"
+#include "stock/rules/normal_tails.hpp"
 
 namespace stockade::stock {
 namespace {
@@ -15,8 +16,6 @@ constexpr double largest_band_shape = 1e6;
 constexpr double first_cut = -1.5;
 constexpr double last_cut = 4.5;
 constexpr double least_band_chance = 1e-9;
-/// In deviations. The normal tail beyond, 1e-19, is lost in any share of service.
-constexpr double normal_reach = 9;
 
 template <class Measure>
 auto measure_sum(double variance, double scale, const Measure& measure) {
@@ -34,12 +33,23 @@ struct UpperMoments {
   double second = 0;
 };
 
-UpperMoments moments_above(const Lateness& lateness, double cut) {
-  return measure_sum(lateness.variance, lateness.scale, [&](const auto& sum) {
-    const auto [chance, beyond, integral] = sum.tail(cut);
-    return UpperMoments{chance, beyond + cut * chance,
-                        2 * integral + cut * (2 * beyond + cut * chance)};
-  });
+UpperMoments moments_of(const Tail& tail, double cut) {
+  const auto [chance, beyond, integral] = tail;
+  return {chance, beyond + cut * chance, 2 * integral + cut * (2 * beyond + cut * chance)};
+}
+
+void find_moments(const Lateness& lateness, std::span<const double> cuts, UpperMoments* moments) {
+  if (lateness.scale > 0) {
+    for (const double cut : cuts) {
+      const auto measure = [&](const auto& sum) { return sum.tail(cut); };
+      *moments++ = moments_of(measure_sum(lateness.variance, lateness.scale, measure), cut);
+    }
+    return;
+  }
+  NormalTails tails;
+  for (const double cut : cuts) tails.ask(lateness.variance, cut);
+  tails.evaluate();
+  for (std::size_t at = 0; at < cuts.size(); ++at) moments[at] = moments_of(tails[at], cuts[at]);
 }
 
 /// In deviations of lateness. A band can be as wide as the noise in demand blurs.
@@ -67,16 +77,20 @@ CoveredDemand::CoveredDemand(const PeriodDemand& demand, double periods, const L
   const double sd = std::sqrt(lateness.variance);
   const double width = band_width(demand, periods, sd);
   // Far below the mean, the cut would only cost digits.
-  UpperMoments from = moments_above(lateness, std::max(-periods, -10 * sd));
-  for (int band = 0; from.chance > 0; ++band) {
-    const double cut = first_cut + band * width;
-    if (cut <= last_cut && cut * sd <= -periods) continue;
-    const UpperMoments to = cut > last_cut ? UpperMoments{} : moments_above(lateness, cut * sd);
+  std::array<double, most_bands> cuts{std::max(-periods, -10 * sd)};
+  std::size_t count = 1;
+  for (int band = 0; first_cut + band * width <= last_cut; ++band) {
+    if (const double cut = (first_cut + band * width) * sd; cut > -periods) cuts.at(count++) = cut;
+  }
+  std::array<UpperMoments, most_bands + 1> moments;
+  find_moments(lateness, {cuts.data(), count}, moments.data());
+  for (std::size_t band = 0; band < count && moments[band].chance > 0; ++band) {
+    const UpperMoments& from = moments[band];
+    const UpperMoments& to = moments[band + 1];
     if (const double chance = from.chance - to.chance; chance > least_band_chance) {
       const double late = (from.first - to.first) / chance;
       add_band(chance, late, std::max((from.second - to.second) / chance - late * late, 0.0));
     }
-    from = to;
   }
 }
 
@@ -87,17 +101,22 @@ void CoveredDemand::add_band(double chance, double late, double spread) {
   const double variance = from_demand + demand_.mean * demand_.mean * spread;
   // For gamma demand this is the variance over the mean. A history keeps its further skew.
   const double scale = demand_.scale > 0 ? demand_.scale + demand_.mean * spread / time : 0;
+  are_all_normal_ = are_all_normal_ && scale == 0 && variance > 0;
   bands_.at(band_count_++) = {chance, demand_.mean * late, variance, scale};
 }
 
 Tail CoveredDemand::tail(double stock) const {
+  const std::span<const Band> bands(bands_.data(), band_count_);
   Tail mean;
-  for (const Band& band : std::span(bands_).first(band_count_)) {
-    const double margin = stock - band.offset;
-    const bool is_out_of_reach = band.scale == 0 && margin > 0 &&
-                                 margin * margin > normal_reach * normal_reach * band.variance;
-    if (is_out_of_reach) continue;
-    const auto measure = [&](const auto& sum) { return sum.tail(margin); };
+  if (are_all_normal_ && bands.size() > 1) {
+    NormalTails tails;
+    for (const Band& band : bands) tails.ask(band.variance, stock - band.offset);
+    tails.evaluate();
+    for (std::size_t at = 0; at < bands.size(); ++at) mean.add(bands[at].chance, tails[at]);
+    return mean;
+  }
+  for (const Band& band : bands) {
+    const auto measure = [&](const auto& sum) { return sum.tail(stock - band.offset); };
     mean.add(band.chance, measure_sum(band.variance, band.scale, measure));
   }
   return mean;

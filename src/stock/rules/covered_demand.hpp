@@ -57,6 +57,7 @@ class CoveredDemand final : public DemandSum {
   static constexpr std::size_t most_bands = 14;
   std::array<Band, most_bands> bands_;
   std::size_t band_count_ = 0;
+  bool are_all_normal_ = true;
 };
 
 }  // namespace stockade::stock
