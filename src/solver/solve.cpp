@@ -4,9 +4,11 @@
 #include <iterator>
 #include <memory>
 #include <mutex>
+#include <numeric>
 #include <utility>
 
 #include "base/blocks.hpp"
+#include "base/disjoint_sets.hpp"
 #include "base/parallel.hpp"
 #include "base/prefetch.hpp"
 #include "solver/components.hpp"
@@ -29,7 +31,8 @@ constexpr std::size_t parallel_chunks = 1024;
 struct Job {
   std::size_t problem = 0;
   std::vector<Variable> origins;
-  std::vector<Term> terms;
+  std::span<const Term> terms;
+  std::vector<Term> own_terms;  ///< Holds them, unless they are all the problem's.
   double cost = 0;
   double bound = 0;
   bool closed = false;
@@ -44,22 +47,44 @@ std::vector<Edge> edges_of(std::span<const Term> terms) {
   return edges;
 }
 
-/// Each has the cost of the problem's start.
+bool is_connected(const Problem& problem) {
+  DisjointSets sets(problem.ranges.size());
+  std::size_t joins = 0;
+  for (const Term& term : problem.terms) joins += sets.join(term.tail, term.head) ? 1 : 0;
+  return joins > 0 && joins + 1 == problem.ranges.size();
+}
+
 std::vector<Job> jobs_of(const Problem& problem, std::size_t number) {
   std::vector<Job> jobs;
+  if (is_connected(problem)) {
+    Job& job =
+        jobs.emplace_back(Job{number, std::vector<Variable>(problem.ranges.size()), problem.terms});
+    std::iota(job.origins.begin(), job.origins.end(), 0);
+    return jobs;
+  }
   for (Component& component : find_components(problem.ranges.size(), edges_of(problem.terms))) {
     Job& job = jobs.emplace_back(Job{number, std::move(component.origins)});
-    const auto start = [&](Variable variable) { return problem.start[job.origins[variable]]; };
-    job.terms.reserve(component.edges.size());
-    for (const Edge& edge : component.edges) {
-      if (const CostId coming = ahead_of(component.edges, job.terms.size()).cost; coming != order)
-        problem.costs->fetch(coming);
-      job.terms.push_back({edge.tail, edge.head, edge.cost});
-      if (edge.cost != order)
-        job.cost += problem.costs->at(edge.cost, start(edge.tail), start(edge.head));
-    }
+    job.own_terms.reserve(component.edges.size());
+    for (const Edge& edge : component.edges)
+      job.own_terms.push_back({edge.tail, edge.head, edge.cost});
+    job.terms = job.own_terms;
   }
   return jobs;
+}
+
+double cost_of_start(const Job& job, const Problem& problem) {
+  const auto start = [&](Variable variable) { return problem.start[job.origins[variable]]; };
+  double cost = 0;
+  visit_fetching(
+      job.terms.begin(), job.terms.end(),
+      [&](const Term& term) {
+        if (term.cost != order) problem.costs->fetch(term.cost);
+      },
+      [&](const Term& term) {
+        if (term.cost != order)
+          cost += problem.costs->at(term.cost, start(term.tail), start(term.head));
+      });
+  return cost;
 }
 
 void check_size(const Job& job, const Problem& problem) {
@@ -75,6 +100,7 @@ class Scheduler {
     std::vector<std::vector<Job>> made(problems.size());
     parallel_for(problems.size(), 1, [&](std::size_t at) {
       made[at] = jobs_of(problems[at], at);
+      for (Job& job : made[at]) job.cost = cost_of_start(job, problems[at]);
       labels_[at] = problems[at].start;
     });
     for (std::vector<Job>& jobs : made) std::ranges::move(jobs, std::back_inserter(jobs_));

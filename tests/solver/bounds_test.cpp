@@ -36,6 +36,53 @@ TEST(Reduction, KeepsTheOptimumAndRecoversLabelsThatReachIt) {
   EXPECT_GT(infeasible, 0);
 }
 
+/// Copies of one graph side by side.
+Graph copies_of(const Graph& graph, Variable count) {
+  std::vector<Range> ranges;
+  std::vector<Edge> edges;
+  for (Variable copy = 0; copy < count; ++copy) {
+    const auto first = static_cast<Variable>(ranges.size());
+    ranges.insert(ranges.end(), graph.domain.ranges.begin(), graph.domain.ranges.end());
+    for (const Edge& edge : graph.edges)
+      edges.push_back({first + edge.tail, first + edge.head, edge.cost, 0, edge.table});
+  }
+  Graph all(graph.costs(), ranges, edges);
+  for (std::size_t cell = 0; cell < all.cells(); ++cell)
+    all.domain.unary[cell] = graph.domain.unary[cell % graph.cells()];
+  return all;
+}
+
+TEST(Reduction, FoldsManyHangingTreesToTheSameOptimum) {
+  constexpr Variable copies = 300;
+  for (unsigned seed = 0; seed < 10; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    RandomCosts costs;
+    std::vector<Edge> edges;
+    for (const auto& [tail, head] : {std::pair{0U, 2U}, {1, 2}, {2, 3}, {2, 4}, {3, 5}, {3, 6}})
+      edges.push_back({tail, head, dice.chance(0.2) ? order : costs.add(dice, 4, 0)});
+    const Graph tree(costs, {{2, 3}, {1, 3}, {0, 3}, {0, 3}, {0, 3}, {0, 3}, {0, 2}}, edges);
+    const Graph forest = copies_of(tree, copies);
+    const Reduction reduction = reduce_from_zero(forest, no_deadline);
+    ASSERT_GT(reduction.tree_ends.size(), 1);
+    ASSERT_NEAR(reduction.constant, copies * Enumeration(tree).optimum(), 1e-6);
+    Labels labels = lowest_labels(reduction.domain);
+    reduction.recover(forest, labels);
+    ASSERT_NEAR(forest.cost(labels), reduction.constant, 1e-6);
+  }
+}
+
+TEST(Relaxation, GivesTheSameBitsWhenThreadsShareItsPasses) {
+  for_random_cores(6, [](const Graph& core, Dice& /*dice*/) {
+    const Graph graph = copies_of(core, 60'000 / core.cells());
+    Relaxation alone(graph, uniform_weights(graph), no_deadline);
+    Relaxation shared(graph, uniform_weights(graph), no_deadline);
+    shared.share_passes();
+    for (int sweep = 0; sweep < 2; ++sweep) ASSERT_EQ(shared.sweep(), alone.sweep());
+    ASSERT_EQ(shared.reduced_costs(), alone.reduced_costs());
+  });
+}
+
 TEST(Relaxation, BoundsTheOptimumAndEveryMinMarginal) {
   int with_gap = 0;
   for_random_cores(300, [&](const Graph& graph, Dice& dice) {

@@ -21,7 +21,9 @@ struct MessageCase {
     if (dice.chance(0.75)) edge.cost = costs.add(dice, labels, 0);
     if (edge.cost != order && dice.chance(0.7)) {
       const Range wider{0, 2 * labels};
-      edge.table = &table.emplace(costs, edge.cost, TableLayout(costs, edge.cost, wider, wider));
+      const TableLayout layout(costs, edge.cost, wider, wider);
+      cells.resize(layout.room());
+      edge.table = &table.emplace(costs, edge.cost, layout, cells.data());
     }
     in.assign(padded(from().size()), big_m);
     const double slope = dice.real(0, 0.4) * (toward == End::head ? -1 : 1);
@@ -59,6 +61,7 @@ struct MessageCase {
   }
 
   RandomCosts costs;
+  std::vector<double> cells;
   std::optional<CostTable> table;
   Edge edge;
   Range tail;
@@ -73,6 +76,53 @@ TEST(Message, EqualsThePlainMinimumOnEverySimdTarget) {
     const MessageCase message(seed);
     const std::vector<double> expected = message.expected();
     on_each_simd_target([&] { ASSERT_EQ(message.sent(), expected); });
+  }
+}
+
+TEST(Message, IsTheSameWithoutStoringItsDiagonals) {
+  int streamed = 0;
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    const MessageCase message(seed);
+    if (message.edge.cost == order) continue;
+    const TableLayout layout(message.costs, message.edge.cost, message.tail, message.head);
+    if (layout.by_cell) continue;
+    ++streamed;
+    const std::vector<double> expected = message.expected();
+    on_each_simd_target([&] {
+      std::vector<double> out(padded(expected.size()));
+      streamed_min_plus(
+          kernels(), message.costs, message.edge.cost, layout,
+          {message.toward, message.from(), message.in.data(), message.to(), out.data()});
+      out.resize(expected.size());
+      ASSERT_EQ(out, expected);
+    });
+  }
+  EXPECT_GT(streamed, 50);
+}
+
+TEST(Kernels, ScanRowsOfAnyLengthAsPlainLoopsDo) {
+  for (unsigned seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const int direction = dice.pick({1, -1});
+    std::vector<double> row(dice.between(1, 40));
+    for (int at = 0; at < std::ssize(row); ++at)
+      row[at] = dice.chance(0.1) ? infinity : dice.between(0, 6) - direction * at;
+    std::vector<double> undominated = row;
+    double least = infinity;
+    for (std::size_t step = 0; step < row.size(); ++step) {
+      const std::size_t at = direction > 0 ? step : row.size() - 1 - step;
+      if (row[at] >= least) undominated[at] = infinity;
+      least = std::min(least, row[at]);
+    }
+    on_each_simd_target([&] {
+      ASSERT_EQ(kernels().place_of_least(row.data(), row.size()),
+                std::ranges::find(row, least) - row.begin());
+      std::vector<double> kept = row;
+      kernels().keep_undominated(kept.data(), kept.size(), direction);
+      ASSERT_EQ(kept, undominated);
+    });
   }
 }
 

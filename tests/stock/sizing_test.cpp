@@ -65,6 +65,24 @@ TEST(Sizing, NeverFallsAsTheTimeOrItsVarianceGrows) {
   }
 }
 
+TEST(Sizing, ALineOfCostsHasTheBitsOfEachAlone) {
+  std::mt19937 random(6);
+  for (int trial = 0; trial < 10; ++trial) {
+    const StockModel model(random_chain(random, DemandRule::quantile));
+    const StockFormula formula = model.formula(trial % 2);
+    const double direction = trial % 4 < 2 ? 1 : -1;
+    const CostLine line{-30 * direction, 1};
+    std::array<double, 96> varying{};
+    for (double& variance : varying) variance = static_cast<double>(random() % 40) / 4;
+    std::array<double, 96> costs{};
+    fill_any_cost_line(formula, line, direction, varying.data(), costs);
+    for (int at = 0; at < std::ssize(costs); ++at) {
+      ASSERT_EQ(costs[at], formula.cost(formula.net_lead_time(line.lag + direction * at),
+                                        std::max(direction * (varying[at] - line.variance), 0.0)));
+    }
+  }
+}
+
 TEST(Sizing, FollowsTheGammaQuantileBetweenItsTabulatedTimes) {
   const Stage stage{.item = "A",
                     .lead_time = 200,

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "base/huge_pages.hpp"
+#include "base/prefetch.hpp"
 
 namespace stockade::read {
 namespace {
@@ -18,6 +19,10 @@ std::size_t KeyIndex::probe(std::string_view wanted, std::uint32_t hash) const {
     const Slot& slot = slots_[at];
     if (slot.id == vacant || (slot.hash == hash && key(slot.id) == wanted)) return at;
   }
+}
+
+void KeyIndex::fetch(std::string_view key) const {
+  prefetch(slots_[hash_key(key) & (slots_.size() - 1)]);
 }
 
 void KeyIndex::reserve(std::size_t keys) {

@@ -15,6 +15,8 @@ class KeyIndex {
   /// The key's number, and whether it is new.
   std::pair<std::uint32_t, bool> add(std::string_view key);
   std::optional<std::uint32_t> find(std::string_view key) const;
+  /// Asks for the key's slot to be brought into the cache.
+  void fetch(std::string_view key) const;
   void reserve(std::size_t keys);
   std::uint32_t size() const { return starts_.size() - 1; }
   std::string_view key(std::uint32_t id) const {

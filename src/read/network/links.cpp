@@ -143,6 +143,7 @@ void link_sources(const Records& stages, const StageIndex& index, Supply& supply
       index.size(), [&](StageId id) { return !stages.cell(id, Field::source).blank(); });
   // Room for the lines of a BOM too. What stays unused is never touched.
   reserve_huge(supply.links, supplied.size() + 4 * (index.size() - supplied.size()));
+  prepare_pages(supply.links.data(), supplied.size() * sizeof(Link), true);
   supply.links.resize(supplied.size());
   constexpr StageId unknown = UINT32_MAX;
   parallel_for(supplied.size(), light_grain, [&](std::size_t at) {

@@ -1,6 +1,7 @@
 #include "read/network/stage_index.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "base/parallel.hpp"
@@ -48,10 +49,19 @@ void StageIndex::number_items() {
   });
   items_.reserve(firsts.size());
   item_of_.reserve(size());
-  for (std::size_t run = 0; run < firsts.size(); ++run) {
-    prefetch(stages_[ahead_of(firsts, run)].item);
-    item_of_.resize(run + 1 < firsts.size() ? firsts[run + 1] : size(),
-                    items_.add(folded(stages_[firsts[run]].item)).first);
+  // Keys are folded a batch ahead of adding them, while their slots are on the way.
+  std::array<std::string, fetch_distance> keys;
+  for (std::size_t start = 0; start < firsts.size(); start += keys.size()) {
+    const std::size_t end = std::min(start + keys.size(), firsts.size());
+    for (std::size_t run = start; run < end; ++run) {
+      prefetch(stages_[ahead_of(firsts, run)].item);
+      table::fold(stages_[firsts[run]].item, keys[run - start]);
+      items_.fetch(keys[run - start]);
+    }
+    for (std::size_t run = start; run < end; ++run) {
+      item_of_.resize(run + 1 < firsts.size() ? firsts[run + 1] : size(),
+                      items_.add(keys[run - start]).first);
+    }
   }
   item_starts_.resize(items_.size() + 1);
   for (const ItemId item : item_of_) ++item_starts_[item];
