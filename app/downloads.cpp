@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "files.hpp"
+#include "private_folder.hpp"
+#include "stockade/files.hpp"
 #include "stockade/outputs.hpp"
 #include "stockade/read.hpp"
 
@@ -23,7 +24,7 @@ std::string plan_file(const Plan& plan, const std::string& name, const std::stri
     throw InputError("there is no such output", "");
   const PrivateFolder folder(scratch);
   write_outputs(plan, folder.path(), options);
-  return read_bytes(folder.path() / name);
+  return read_whole_file(folder.path() / name);
 }
 
 std::string model_file(const Variant& variant, bool as_archive,
@@ -31,7 +32,7 @@ std::string model_file(const Variant& variant, bool as_archive,
   const PrivateFolder folder(scratch);
   const std::filesystem::path path = folder.path() / "model";
   (as_archive ? write_archive : write_workbook)(variant.sheets(), path, optimum_options());
-  return read_bytes(path);
+  return read_whole_file(path);
 }
 
 std::string columns_file(const Variant& variant, const std::filesystem::path& scratch) {
@@ -51,7 +52,7 @@ std::string columns_file(const Variant& variant, const std::filesystem::path& sc
   }
   const PrivateFolder folder(scratch);
   write_csv(table, folder.path() / "columns.csv");
-  return read_bytes(folder.path() / "columns.csv");
+  return read_whole_file(folder.path() / "columns.csv");
 }
 
 }  // namespace stockade::app

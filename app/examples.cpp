@@ -27,13 +27,11 @@ std::vector<std::filesystem::path> write_example(const std::string& name,
   if (folder.extension() == ".xlsx")
     throw InputError("an example is written as CSV files", "Give the name of a folder");
   std::vector<std::filesystem::path> paths;
-  for (const Asset& table : tables) {
-    if (path_kind(paths.emplace_back(folder / table.name)) == PathKind::absent) continue;
-    throw InputError({{.file = paths.back().string(),
-                       .message = "exists already",
-                       .remedy = "Give a new path, so that nothing is lost"}});
-  }
-  for (std::size_t at = 0; at < tables.size(); ++at) write_whole_file(paths[at], tables[at].bytes);
+  std::vector<NewFile> files;
+  files.reserve(tables.size());
+  for (const Asset& table : tables)
+    files.push_back({paths.emplace_back(folder / table.name), table.bytes});
+  write_new_files(files);
   return paths;
 }
 

@@ -78,7 +78,7 @@ void Work::add_files(std::span<const Asset> files) {
                          .message = "has a table of the same name as another of these files",
                          .remedy = "Keep one of the two"}});
     }
-    write_bytes(folder() / fmt::format("file-{}", record_["files"].size()), file.bytes);
+    write_whole_file(folder() / fmt::format("file-{}", record_["files"].size()), file.bytes);
     record_["files"].push_back(file.name);
   }
   forget_edits_of(added);
@@ -121,7 +121,7 @@ ModelSheets Work::open_files(const std::optional<std::string>& encoding) const {
   if (record_["model"] == "file")
     sheets = open_sheets(std::filesystem::directory_iterator(model)->path(), options);
   for (std::size_t at = 0; at < record_["files"].size(); ++at) {
-    std::string bytes = read_bytes(folder() / fmt::format("file-{}", at));
+    std::string bytes = read_whole_file(folder() / fmt::format("file-{}", at));
     merge_sheets(sheets, open_sheets(record_["files"][at], std::move(bytes), options));
   }
   return sheets;
@@ -215,14 +215,14 @@ std::shared_ptr<const Variant> Work::find_variant(const EditIds& edits) {
 
 void Work::load() {
   saved_at_ = std::filesystem::last_write_time(folder() / record_file);
-  record_ = Json::parse(read_bytes(folder() / record_file));
+  record_ = Json::parse(read_whole_file(folder() / record_file));
 }
 
 void Work::save() {
   record_["saved"] = std::chrono::duration_cast<std::chrono::milliseconds>(
                          std::chrono::system_clock::now().time_since_epoch())
                          .count();
-  write_bytes(folder() / record_file, text_of(record_));
+  write_whole_file(folder() / record_file, text_of(record_));
   saved_at_ = std::filesystem::last_write_time(folder() / record_file);
   folder_.keep();
 }
@@ -235,7 +235,7 @@ Json saved_works(const std::filesystem::path& store) {
     const auto without_edits = [](int depth, Json::parse_event_t /*event*/, const Json& parsed) {
       return depth != 1 || parsed != "edits";
     };
-    Json record = Json::parse(read_bytes(entry.path() / record_file), without_edits, false);
+    Json record = Json::parse(read_whole_file(entry.path() / record_file), without_edits, false);
     if (!record.is_object() || record["format"] != record_format) continue;
     works.push_back({{"id", entry.path().filename().string()},
                      {"title", record["title"]},

@@ -12,8 +12,8 @@
 #include <stdexcept>
 
 #include "assets.hpp"
-#include "files.hpp"
 #include "json.hpp"
+#include "private_folder.hpp"
 #include "variant.hpp"
 
 namespace stockade::app {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -27,5 +28,13 @@ STOCKADE_API std::string read_whole_file(const std::filesystem::path& path);
 /// Replaces the file whole or not at all, and creates missing folders. Throws InputError if the
 /// path cannot be used.
 STOCKADE_API void write_whole_file(const std::filesystem::path& path, std::string_view bytes);
+
+struct NewFile {
+  std::filesystem::path path;
+  std::string_view bytes;
+};
+
+/// Writes all of them or none. Throws InputError rather than replace anything.
+STOCKADE_API void write_new_files(std::span<const NewFile> files);
 
 }  // namespace stockade

@@ -65,7 +65,7 @@ fs::path unused_folder_beside(const fs::path& file) {
 
 }  // namespace
 
-OutputFile::OutputFile(fs::path path) : path_(std::move(path)) {
+OutputFile::OutputFile(fs::path path) : path_(std::move(path)), marks_utf8_(marks_utf8()) {
   if (path_.has_parent_path()) check(os::make_folders(path_.parent_path()));
   const PathKind kind = path_kind(path_);
   if (kind == PathKind::folder) check(EISDIR);
@@ -93,6 +93,7 @@ void OutputFile::open_draft() {
 }
 
 void OutputFile::write(std::string_view bytes) {
+  if (marks_utf8_ && is_ascii_) is_ascii_ = std::ranges::all_of(bytes, is_ascii);
   if (buffer_.size() + bytes.size() <= write_buffer_bytes) {
     buffer_ += bytes;
     return;
@@ -116,10 +117,9 @@ void OutputFile::close_descriptor() {
 void OutputFile::close() {
   if (descriptor_ < 0) return;
   close_descriptor();
-  if (!is_csv_ || !pending_ || !marks_utf8()) return;
   // ASCII reads the same in every code page, and stays unmarked for programs that know no mark.
+  if (!is_csv_ || !pending_ || is_ascii_) return;
   const std::string text = read_file(draft_);
-  if (std::ranges::all_of(text, is_ascii)) return;
   os::remove(draft_);
   open_draft();
   write("\uFEFF");
@@ -156,6 +156,12 @@ OutputFile& OutputSet::add(const fs::path& path) {
   return files_.emplace_back(path);
 }
 
+OutputFile& OutputSet::add_new(const fs::path& path) {
+  if (os::is_taken(path))
+    refuse(path.string(), 0, "exists already", "Give a new path, so that nothing is lost");
+  return add(path);
+}
+
 void OutputSet::commit() {
   std::vector<OutputFile*> files;
   for (OutputFile& file : files_) files.push_back(&file);
@@ -171,6 +177,12 @@ void write_whole_file(const std::filesystem::path& path, std::string_view bytes)
   table::OutputFile file(path);
   file.write(bytes);
   file.commit();
+}
+
+void write_new_files(std::span<const NewFile> files) {
+  table::OutputSet outputs;
+  for (const NewFile& file : files) outputs.add_new(file.path).write(file.bytes);
+  outputs.commit();
 }
 
 void refuse_to_overwrite(const std::filesystem::path& output,

@@ -48,6 +48,8 @@ class OutputFile {
   int descriptor_ = -1;
   bool pending_ = false;
   bool is_csv_ = false;
+  bool marks_utf8_;
+  bool is_ascii_ = true;  ///< So far. Only followed if that can matter.
 };
 
 /// Files that replace their earlier versions together: none does until all are written.
@@ -57,6 +59,8 @@ class OutputSet {
 
   /// Throws InputError if `path` is an input.
   OutputFile& add(const std::filesystem::path& path);
+  /// Throws InputError if anything is at `path`.
+  OutputFile& add_new(const std::filesystem::path& path);
   void commit();
 
  private:

@@ -67,10 +67,13 @@ TEST(Stopping, SaysWhyItStopped) {
 
   std::atomic<bool> stop = false;
   Progress seen;
-  const Plan plan = optimize(network, {}, {&stop, [&](const Progress& progress) {
-                                             seen = progress;
-                                             stop = true;
-                                           }});
+  // The first report comes after half a second, and this one takes far longer to prove.
+  Dice dice(3);
+  const Network deeper(dense_network(dice, 14, 60));
+  const Plan plan = optimize(deeper, {}, {&stop, [&](const Progress& progress) {
+                                            seen = progress;
+                                            stop = progress.lower_bound > 0;
+                                          }});
   EXPECT_EQ(plan.status, Status::interrupted);
   expect_sound(plan);
   EXPECT_GT(seen.lower_bound, 0);

@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 
@@ -119,3 +120,18 @@ def test_names_stay_text_in_the_workbook(solve):
     cells = openpyxl.load_workbook(out / "plan.xlsx")["plan"]["A"][1:]
     assert [cell.value for cell in cells] == [*AWKWARD_NAMES, "00123"]
     assert {cell.data_type for cell in cells} == {"s"}
+
+
+@pytest.mark.parametrize(
+    ("item", "setting", "is_marked"), [("Öl", "1", True), ("Oil", "1", False), ("Öl", "0", False)]
+)
+def test_a_byte_order_mark_comes_only_when_asked_for_and_needed(
+    cli, tmp_path, item, setting, is_marked
+):
+    model = tmp_path / "stages.csv"
+    heading = "item,lead_time,holding_cost,demand_mean,demand_sd,service_level"
+    model.write_text(f"{heading}\n{item},4,1,10,3,0.95\n", encoding="utf-8")
+    cli("optimize", model, "-o", tmp_path / "out", env=os.environ | {"STOCKADE_CSV_BOM": setting})
+    written = (tmp_path / "out/plan.csv").read_text(encoding="utf-8")
+    assert written.startswith("\ufeffitem," if is_marked else "item,")
+    assert f"\n{item}," in written

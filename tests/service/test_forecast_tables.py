@@ -2,6 +2,7 @@
 
 import csv
 import datetime
+import shutil
 import statistics
 
 import pytest
@@ -143,6 +144,14 @@ def test_statsforecast_s_own_file_gives_the_forecast_and_its_error(run, example)
     errors = [float(row["y"]) - float(row["AutoETS"]) for row in oldest.values()]
     measured = column(result.folder, "error_sd", "Helmet", file="accuracy.csv")
     assert measured == approx([statistics.stdev(errors)], rel=0.1)
+
+
+def test_statsforecast_s_headings_may_be_in_capitals(run, example, tmp_path):
+    folder = shutil.copytree(example.parent / "seasonal", tmp_path / "capitals")
+    heading, rest = (folder / "forecast.csv").read_text(encoding="utf-8").split("\n", 1)
+    (folder / "forecast.csv").write_text(f"{heading.upper()}\n{rest}", encoding="utf-8")
+    expected = rows_of(run("optimize", example.parent / "seasonal").folder, "targets.csv")
+    assert rows_of(run("optimize", folder, "--strict").folder, "targets.csv") == expected
 
 
 def test_several_models_are_a_question(model, cli):

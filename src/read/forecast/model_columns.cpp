@@ -28,6 +28,10 @@ std::optional<IntervalEnd> interval_end(const std::string& title) {
   return {};
 }
 
+std::string folded_title(const Records& records, std::size_t column) {
+  return table::fold(records.title(column).text());
+}
+
 bool is_unclaimed(const Records& records, std::size_t column) {
   return !records.heading(column) && !records.is_stated(column) && records.reason(column).empty();
 }
@@ -35,7 +39,7 @@ bool is_unclaimed(const Records& records, std::size_t column) {
 void take_only_model(Records& records) {
   std::vector<std::size_t> models;
   for (std::size_t column = 0; column < records.width(); ++column) {
-    const std::string title = records.title(column).text();
+    const std::string title = folded_title(records, column);
     if (!is_unclaimed(records, column) || interval_end(title)) continue;
     if (title == "y") {
       records.pass_over(column, "the demand table gives what was sold");
@@ -55,12 +59,12 @@ void take_only_model(Records& records) {
 
 std::optional<IntervalColumns> take_model_columns(Records& records) {
   const auto is_titled = [&](Field field, std::string_view title) {
-    return records.has(field) && records.title(records.column(field)).text() == title;
+    return records.has(field) && folded_title(records, records.column(field)) == title;
   };
   if (is_titled(Field::period, "ds")) take_only_model(records);
   std::map<double, std::pair<std::size_t, std::size_t>> ends;
   for (std::size_t column = 0; column < records.width(); ++column) {
-    const auto end = interval_end(records.title(column).text());
+    const auto end = interval_end(folded_title(records, column));
     if (!end || !is_unclaimed(records, column)) continue;
     records.pass_over(column, "it is an end of an interval");
     if (!is_titled(Field::quantity, end->model)) continue;

@@ -87,10 +87,7 @@ std::vector<std::filesystem::path> write_starter(const std::filesystem::path& pa
   table::OutputSet outputs;
   std::vector<std::filesystem::path> files;
   const auto add = [&](const std::filesystem::path& file) -> table::OutputFile& {
-    if (os::is_taken(file)) {
-      table::refuse(file.string(), 0, "exists already", "Give a new path, so that nothing is lost");
-    }
-    return outputs.add(files.emplace_back(file));
+    return outputs.add_new(files.emplace_back(file));
   };
   if (extension == ".xlsx") {
     tables.insert(tables.begin(), guide);

@@ -2,14 +2,8 @@
 
 #include <filesystem>
 #include <string>
-#include <string_view>
 
 namespace stockade::app {
-
-/// These throw std::runtime_error.
-std::string read_bytes(const std::filesystem::path& path);
-/// The file is replaced whole or not at all.
-void write_bytes(const std::filesystem::path& path, std::string_view bytes);
 
 /// A new folder with a random name that only this user can enter. It goes with this object, unless
 /// it is kept.
