@@ -15,8 +15,11 @@ from bench.networks import GENERATORS
 # Far beyond Stockade's default time limit, which release 0.1.0 could overrun.
 DEADLINE_SECONDS = 600
 BASELINE = "0.1.0"
-# A run is repeated, up to nine times, while the repeats fit in this much time.
-REPEAT_SECONDS = 1.5
+# A run is repeated while the repeats fit in this much time.
+REPEAT_SECONDS = 4
+MOST_REPEATS = 20
+# The first of several runs meets memory that the system has yet to map, which can double its time.
+LEAST_REPEATS_BESIDE_BASELINE = 4
 
 
 @dataclass
@@ -63,11 +66,12 @@ class Runner:
             GENERATORS[kind](folder, size, seed)
         return folder
 
-    def median_runs(self, *solvers: Callable[[], Result]) -> list[Result]:
+    def median_runs(self, *solvers: Callable[[], Result], least_repeats: int = 0) -> list[Result]:
         """Each one's run with the median time. They take turns, and so meet the same noise."""
         rounds = [[solve() for solve in solvers]]
         longest = max(run.seconds or 0 for run in rounds[0])
-        repeats = 0 if self.quick else min(8, int(REPEAT_SECONDS / (longest or 1)))
+        wanted = max(least_repeats, int(REPEAT_SECONDS / (longest or 1)))
+        repeats = 0 if self.quick else min(MOST_REPEATS, wanted)
         rounds += [[solve() for solve in solvers] for _ in range(repeats - repeats % 2)]
         by_time = (
             sorted(runs, key=lambda run: run.seconds or 0) for runs in zip(*rounds, strict=True)
@@ -82,6 +86,7 @@ class Runner:
         ours, theirs = self.median_runs(
             partial(self.optimize_once, self.binary, model, flags),
             partial(self.optimize_once, self.baseline, model, flags),
+            least_repeats=LEAST_REPEATS_BESIDE_BASELINE,
         )
         return {"Stockade": ours, BASELINE: theirs}
 

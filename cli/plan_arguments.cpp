@@ -1,9 +1,21 @@
 #include "plan_arguments.hpp"
 
+#include <utility>
+
 #include "model_arguments.hpp"
 #include "written_files.hpp"
 
 namespace stockade::cli {
+namespace {
+
+/// The system frees a process's memory far sooner than the destructors of a large model do.
+void keep_until_exit(const Plan& plan) {
+  using Kept = std::pair<Network, decltype(plan.model)>;
+  // Volatile, so that it is stored and a leak checker finds it.
+  [[maybe_unused]] static const Kept* const volatile kept = new Kept(plan.network, plan.model);
+}
+
+}  // namespace
 
 PlanArguments::PlanArguments(CLI::App& app) {
   output_.declare(app, app.get_name() == "plan" ? "plan.csv, erp.csv and summary.json"
@@ -33,6 +45,7 @@ ExitCode PlanArguments::write_and_print(const Plan& plan) const {
   }
   output_.print(explained);
   list_written(output_, paths_);
+  keep_until_exit(plan);
   return stop_flag() ? exit_interrupted : exit_done;
 }
 

@@ -22,8 +22,8 @@ void gather_part(const Network& network, StageId start, std::vector<bool>& seen,
   }
 }
 
-Group ordered_group(const Network& network, std::vector<StageId> stages,
-                    std::vector<std::size_t>& customers_done) {
+Group ordered_group(const Network& network, const std::vector<bool>& left_out,
+                    std::vector<StageId> stages, std::vector<std::size_t>& customers_done) {
   std::erase_if(stages, [&](StageId id) { return !network.customers(id).empty(); });
   std::ranges::sort(stages, std::greater());
   Group group;
@@ -33,6 +33,7 @@ Group ordered_group(const Network& network, std::vector<StageId> stages,
     stages.pop_back();
     group.stages.push_back(id);
     for (const Link& link : network.suppliers(id)) {
+      if (left_out[link.supplier]) continue;
       const std::size_t done = ++customers_done[link.supplier];
       if (done == 1) group.most_waiting = std::max(group.most_waiting, ++waiting);
       if (done == network.customers(link.supplier).size()) stages.push_back(link.supplier);
@@ -42,17 +43,16 @@ Group ordered_group(const Network& network, std::vector<StageId> stages,
   return group;
 }
 
-}  // namespace
-
-Grouping group_stages(const Network& network) {
-  Grouping grouping{.place = std::vector<std::size_t>(network.size())};
-  std::vector<bool> seen(network.size());
+/// The suppliers of a stage that is left out must be left out too.
+Grouping grouping_without(const Network& network, const std::vector<bool>& left_out) {
+  Grouping grouping{.place = std::vector<std::size_t>(network.size(), not_run)};
+  std::vector<bool> seen = left_out;
   std::vector<std::size_t> customers_done(network.size());
   std::vector<StageId> stages;
   for (StageId id = 0; id < network.size(); ++id) {
     gather_part(network, id, seen, stages);
     if (stages.empty() || (stages.size() < smallest_group && id + 1 < network.size())) continue;
-    grouping.groups.push_back(ordered_group(network, stages, customers_done));
+    grouping.groups.push_back(ordered_group(network, left_out, stages, customers_done));
     stages.clear();
   }
   for (const Group& group : grouping.groups) {
@@ -61,6 +61,22 @@ Grouping group_stages(const Network& network) {
     }
   }
   return grouping;
+}
+
+}  // namespace
+
+Grouping group_stages(const Network& network) {
+  return grouping_without(network, std::vector<bool>(network.size()));
+}
+
+Grouping group_customer_facing(const Network& network) {
+  std::vector<bool> left_out(network.size());
+  const auto is_left_out = [&](const Link& link) -> bool { return left_out[link.supplier]; };
+  for (const StageId id : network.order()) {
+    left_out[id] = !network.profile(id).customer_facing &&
+                   std::ranges::all_of(network.suppliers(id), is_left_out);
+  }
+  return grouping_without(network, left_out);
 }
 
 }  // namespace stockade::simulation

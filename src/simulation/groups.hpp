@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "stockade/network.hpp"
@@ -15,6 +16,8 @@ struct Group {
   std::size_t most_waiting = 0;
 };
 
+inline constexpr std::size_t not_run = SIZE_MAX;
+
 struct Grouping {
   std::vector<Group> groups;
   std::vector<std::size_t> place;  ///< Of each stage in its group.
@@ -22,5 +25,9 @@ struct Grouping {
 
 /// Small parts of the network are put together, so that each group is worth a task.
 Grouping group_stages(const Network& network);
+
+/// Only the stages with customers and those below them, which is enough for their service as long
+/// as supply is as promised. The place of any other is `not_run`.
+Grouping group_customer_facing(const Network& network);
 
 }  // namespace stockade::simulation

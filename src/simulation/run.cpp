@@ -28,6 +28,7 @@ class Runner {
     add_own_demand(id);
     orders_ = orders_of(id);
     for (const Link& link : network_.suppliers(id)) {
+      if (!is_run(link.supplier)) continue;
       std::vector<double>& demand = series(link.supplier);
       if (demand.empty()) demand = zeros();
       const double units = link.quantity;
@@ -63,6 +64,8 @@ class Runner {
   void release(StageId id) { space_.spare.push_back(std::exchange(series(id), {})); }
 
  private:
+  bool is_run(StageId id) const { return experiment_.grouping.place[id] != not_run; }
+
   /// A stage's demand by period, until settle() replaces it with how far the stage has served it.
   std::vector<double>& series(StageId id) { return series_[experiment_.grouping.place[id]]; }
 
@@ -172,6 +175,7 @@ class Runner {
     const double queued =
         queue_for_capacity(experiment_.policy[id].capacity, space_.totals, begun, own);
     for (const Link& link : network_.suppliers(id)) {
+      if (!is_run(link.supplier)) continue;
       const Window window = run_.window(link.supplier);
       const double periods = std::max(window.end - window.start, 0);
       tallies[experiment_.grouping.place[link.supplier]].waiting_for_late +=
@@ -180,8 +184,6 @@ class Runner {
   }
 
   void settle(StageId id, std::span<Shipment> shipments, Tally& tally, bool keeps_served) {
-    const Window window = run_.window(id);
-    if (window.end <= window.start && !keeps_served) return;
     const Policy& policy = experiment_.policy[id];
     std::span<double> lead_times;
     if (policy.lead_times) {
@@ -195,7 +197,7 @@ class Runner {
     split_as_forecast(id, demand);
     Ledger ledger(opening_base_stock(id) + opening_surplus(id), demand, shipments);
     ledger.add_up_supply(space_.supply);
-    if (window.end > window.start) {
+    if (const Window window = run_.window(id); window.end > window.start) {
       const double lag = policy.lag + (policy.lead_times ? network_.stage(id).lead_time : 0);
       ledger.count_shortages(window, lag, tally);
       ledger.count_stock(window, space_.supply, tally);

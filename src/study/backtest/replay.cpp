@@ -51,12 +51,12 @@ class Replay {
         demand_(full.size()),
         measured_(full.size()) {
     experiment_.follow_targets(plan, 1);
+    if (measured == Measured::customer_facing && options.supply == Supply::promised)
+      experiment_.grouping = simulation::group_customer_facing(plan.network);
     parallel_for(full.size(), 256, [&](StageId id) {
       demand_[id] = held_out(full, plan.network, id, split);
       measured_[id] = known_span(demand_[id]);
       if (demand_[id].empty()) measured_[id].second = periods_;
-      if (measured == Measured::customer_facing && !plan.network.profile(id).customer_facing)
-        measured_[id] = {};
       if (!plan.network.stage(id).forecast) return;
       // Periods without a forecast or a sale would pass for perfect service.
       const std::vector<double> forecasts = demand::forecasts_in_force(*full.stage(id).history);
