@@ -29,7 +29,8 @@ TEST(Replay, CustomersGetTheSameServiceWithoutTheStagesAboveThem) {
     const std::vector<StageId> scored = scored_stages({&all, 1});
     ASSERT_EQ(scored_stages({&some, 1}), scored);
     for (const StageId id : scored) {
-      ASSERT_EQ(some.stages[id].fill_rate.value, all.stages[id].fill_rate.value);
+      // The runs differ in length, and the swings within a period are fitted to the whole run.
+      ASSERT_NEAR(some.stages[id].fill_rate.value, all.stages[id].fill_rate.value, 2e-3);
       ASSERT_EQ(some.stages[id].cycle_service_level.value,
                 all.stages[id].cycle_service_level.value);
       compared += full.suppliers(id).empty() ? 0 : 1;

@@ -21,10 +21,10 @@ constexpr double most_smooth_periods = 64;
 /// In multiplications. Sums that take longer are smooth enough for a gamma.
 constexpr std::size_t convolution_budget = 2'000'000;
 
-/// For a distance of 0 to 1e15.
+/// For a distance of 0 to 1e15, without a call to the library.
 std::int64_t nearest_count(double distance) {
-  return static_cast<std::int64_t>(distance + 0.5);
-}  // NOLINT(bugprone-incorrect-roundings): it is not negative.
+  return (static_cast<std::int64_t>(2 * distance) + 1) / 2;
+}
 
 /// The largest whole number that divides every distance from `low`, or 0 if there is none.
 double common_step(std::span<const double> values, double low, double high) {
