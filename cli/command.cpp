@@ -106,6 +106,7 @@ Registration::Registration(const Command& command) noexcept { commands().push_ba
 const std::atomic<bool>& stop_flag() { return stop_requested; }
 
 int run(int argc, const char* const* argv) {
+  prepare_heap();
   prepare_streams();
   std::vector<std::string> arguments = program_arguments(argc, argv);
   const bool opens_app = arguments.empty() ? has_own_console() : is_dropped_model(arguments);

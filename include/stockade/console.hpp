@@ -1,4 +1,5 @@
-// What a command-line program asks of its console, which differs between operating systems.
+// What a command-line program asks of its console and its process, which differs between operating
+// systems.
 
 #pragma once
 
@@ -25,5 +26,9 @@ STOCKADE_API void raise_on_interrupt(std::atomic<bool>& flag);
 
 /// Whether the console was opened for this program alone, as by a double click, and closes with it.
 STOCKADE_API bool has_own_console();
+
+/// For a whole program, before it starts threads: has the heap grow in large steps, where the C
+/// library offers that. It saves a system call for every few histories or tables.
+STOCKADE_API void prepare_heap();
 
 }  // namespace stockade

@@ -8,17 +8,19 @@ namespace stockade {
 /// How many turns of a loop ahead a value is asked for. Memory takes about that long to answer.
 inline constexpr std::size_t fetch_distance = 32;
 
-/// Asks for the start of each value to be brought into the cache.
-template <class... Values>
-void prefetch(const Values&... values) {
-  (__builtin_prefetch(&values), ...);
+template <class Value>
+void prefetch_one(const Value& value) {
+  constexpr std::size_t cache_line = 64;
+  const char* const first = reinterpret_cast<const char*>(&value);
+  for (std::size_t byte = 0; byte < sizeof value; byte += cache_line)
+    __builtin_prefetch(first + byte);
+  if constexpr (sizeof value > alignof(Value)) __builtin_prefetch(first + sizeof value - 1);
 }
 
-template <class Value>
-void prefetch_whole(const Value& value) {
-  constexpr std::size_t cache_line = 64;
-  for (std::size_t byte = 0; byte < sizeof value; byte += cache_line)
-    __builtin_prefetch(reinterpret_cast<const char*>(&value) + byte);
+/// Asks for the values to be brought into the cache.
+template <class... Values>
+void prefetch(const Values&... values) {
+  (prefetch_one(values), ...);
 }
 
 /// The element that a loop at `index` should now ask for.

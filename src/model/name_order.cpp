@@ -9,6 +9,7 @@
 #include "base/huge_pages.hpp"
 #include "base/parallel.hpp"
 #include "base/prefetch.hpp"
+#include "model/stage_names.hpp"
 
 namespace stockade::model {
 namespace {
@@ -22,12 +23,9 @@ struct ItemRun {
 };
 
 std::vector<ItemRun> runs_by_item(std::span<const Stage> stages) {
-  const std::vector<StageId> firsts = indices_where(stages.size(), [&](StageId id) {
-    prefetch(ahead_of(stages, id).item);
-    return id == 0 || stages[id].item != stages[id - 1].item;
-  });
+  const std::vector<StageId> firsts = firsts_of_items(stages);
   auto runs = filled_in_parallel<ItemRun>(firsts.size(), [&](std::size_t at, ItemRun& run) {
-    prefetch(stages[ahead_of(firsts, at)].item);
+    prefetch_name(stages[ahead_of(firsts, at)]);
     run.first = firsts[at];
     run.last = at + 1 < firsts.size() ? firsts[at + 1] : stages.size();
     std::array<char, sizeof run.words> bytes{};
@@ -79,7 +77,7 @@ std::vector<StageId> stages_by_name(const NetworkData& data, Findings& findings)
   item_starts.push_back(ids.size());
   parallel_for(item_starts.size() - 1, light_grain, [&](std::size_t item) {
     const ItemRun& coming = ahead_of(runs, first_runs[item]);
-    for (StageId id = coming.first; id < coming.last; ++id) prefetch(data.stages[id].location);
+    for (StageId id = coming.first; id < coming.last; ++id) prefetch_name(data.stages[id]);
     sort_by_location({ids.data() + item_starts[item], ids.data() + item_starts[item + 1]},
                      data.stages, findings);
   });

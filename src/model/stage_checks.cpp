@@ -60,7 +60,7 @@ InUse check_stage_figures(const NetworkData& data, Findings& findings) {
   parallel_ranges(data.stages.size(), light_grain, [&](StageId first, StageId last) {
     InUse here;
     for (StageId id = first; id < last; ++id) {
-      prefetch_whole(ahead_of(data.stages, id));
+      prefetch(ahead_of(data.stages, id));
       check_figures(data.stages[id], id, findings);
       check_target(data.stages[id], id, findings);
       here.add(InUse::at(data.stages[id]));

@@ -166,7 +166,7 @@ void warn_of_units(const ProfileContext& context) {
   if (context.findings.has_errors()) return;
   // Stages are large, so all checks of one run together.
   const std::vector<StageId> doubted = indices_where(context.profiles.size(), [&](StageId id) {
-    prefetch_whole(ahead_of(context.data.stages, id));
+    prefetch(ahead_of(context.data.stages, id));
     return fails_any(context, id, std::make_index_sequence<unit_checks.size()>());
   });
   for (const UnitCheck& check : unit_checks) {

@@ -156,18 +156,18 @@ class Reducer {
   }
 
   void send_once(Edge edge, const MessageRows& rows) const {
-    std::vector<double> cells;
-    std::optional<CostTable> table;
-    if (edge.cost != order && edge.table == nullptr) {
-      TableLayout layout(graph_.costs(), edge.cost, range(edge.tail), range(edge.head));
-      if (layout.work <= bisection_work * rows.to.size()) {
-        if (!layout.by_cell && rows.from.size() <= most_labels_read_whole)
-          return streamed_min_plus(kernels_, graph_.costs(), edge.cost, layout, rows);
-        cells.resize(layout.room());
-        edge.table = &table.emplace(graph_.costs(), edge.cost, std::move(layout), cells.data());
-      }
-    }
-    send_message(kernels_, graph_.costs(), edge, rows);
+    const Costs& costs = graph_.costs();
+    if (edge.cost == order || edge.table != nullptr)
+      return send_message(kernels_, costs, edge, rows);
+    TableLayout layout(costs, edge.cost, range(edge.tail), range(edge.head));
+    if (layout.work > bisection_work * rows.to.size())
+      return send_message(kernels_, costs, edge, rows);
+    if (!layout.by_cell && rows.from.size() <= most_labels_read_whole)
+      return streamed_min_plus(kernels_, costs, edge.cost, layout, rows);
+    std::vector<double> cells(layout.room());
+    const CostTable table(costs, edge.cost, std::move(layout), cells.data());
+    edge.table = &table;
+    send_message(kernels_, costs, edge, rows);
   }
 
   void retighten(Variable variable) {

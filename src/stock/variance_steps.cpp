@@ -7,7 +7,12 @@ namespace stockade::stock {
 
 /// It halves without branching: lookups are unpredictable.
 std::size_t steps_started(VarianceSteps steps, double time) {
-  if (steps.empty()) return 0;
+  // Comparisons that do not wait for each other are quicker than halving, while there are few.
+  if (steps.size() <= 8) {
+    std::size_t started = 0;
+    for (const VarianceStep& step : steps) started += step.start <= time ? 1 : 0;
+    return started;
+  }
   // A long chain of quick stages has a step at every time.
   const double offset = time - steps.front().start;
   if (steps.size() > 32 && offset >= 0 && offset < static_cast<double>(steps.size() - 1)) {

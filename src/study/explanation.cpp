@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <span>
 
 #include "base/parallel.hpp"
 #include "base/prefetch.hpp"
@@ -30,10 +31,21 @@ void add_to_saving(Saving& saving, const Plan& plan, StageId id, double before) 
   keep_if_large(saving.largest, {id, before, (after - before) * profile.holding_cost});
 }
 
-std::optional<Saving> saving_on_current(const Plan& plan) {
+/// Those with current stock or a limit. Stages are large, so both savings visit only these.
+std::vector<StageId> stages_with_stock_or_limits(const Network& network) {
+  const std::span<const Stage> stages = network.data().stages;
+  return indices_where(stages.size(), [&](StageId id) {
+    const Stage& coming = ahead_of(stages, id);
+    prefetch(coming.min_service_time, coming.current_safety_stock);
+    const Stage& stage = stages[id];
+    return stage.current_safety_stock || stage.min_service_time > 0 || stage.min_safety_stock ||
+           stage.max_safety_stock || !stage.stocking;
+  });
+}
+
+std::optional<Saving> saving_on_current(const Plan& plan, std::span<const StageId> notable) {
   Saving saving;
-  for (StageId id = 0; id < plan.stages.size(); ++id) {
-    prefetch(ahead_of(plan.network.data().stages, id).current_safety_stock);
+  for (const StageId id : notable) {
     const auto current = plan.network.stage(id).current_safety_stock;
     if (!current) continue;
     add_to_saving(saving, plan, id, *current);
@@ -43,16 +55,14 @@ std::optional<Saving> saving_on_current(const Plan& plan) {
   return saving;
 }
 
-Saving saving_on_baseline(const Plan& plan, const std::vector<double>& baseline) {
+Saving saving_on_baseline(const Plan& plan, const std::vector<double>& baseline,
+                          std::span<const StageId> notable) {
   Saving saving;
-  for (StageId id = 0; id < plan.stages.size(); ++id) {
-    const Stage& coming = ahead_of(plan.network.data().stages, id);
-    prefetch(coming.min_service_time, coming.stocking);
-    add_to_saving(saving, plan, id, baseline[id]);
-    const bool broken = plan.network.stage(id).min_service_time > 0 ||
-                        study::breaks_stock_limit(plan.network, id, baseline[id]);
-    saving.limits_broken += broken ? 1 : 0;
-  }
+  for (StageId id = 0; id < plan.stages.size(); ++id) add_to_saving(saving, plan, id, baseline[id]);
+  saving.limits_broken = std::ranges::count_if(notable, [&](StageId id) {
+    return plan.network.stage(id).min_service_time > 0 ||
+           study::breaks_stock_limit(plan.network, id, baseline[id]);
+  });
   return saving;
 }
 
@@ -70,15 +80,16 @@ std::vector<StageId> costliest_stages(const Plan& plan) {
 
 Explanation::Explanation(const Plan& explained) : plan(explained) {
   study::with_threads_of(plan, [&] {
+    const std::vector<StageId> notable = stages_with_stock_or_limits(plan.network);
     side_by_side(
         plan.stages.size(),
         [&] {
           study::reprice_stages(plan, baseline_stock, binding_limit);
-          against_baseline = saving_on_baseline(plan, baseline_stock);
+          against_baseline = saving_on_baseline(plan, baseline_stock, notable);
         },
         [&] { by_location = study::stock_by_location(plan); },
         [&] { by_role = study::stock_by_role(plan); },
-        [&] { against_current = saving_on_current(plan); },
+        [&] { against_current = saving_on_current(plan, notable); },
         [&] { total = study::total_stock(plan); }, [&] { costliest = costliest_stages(plan); });
   });
 }

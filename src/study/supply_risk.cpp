@@ -41,9 +41,8 @@ std::vector<double> chances_on_time(const Plan& plan) {
                                                       : on_time[link.supplier];
     }
   };
-  model::walk_downstream(network, derive, [&](StageId id) {
-    prefetch(plan.stages[id], plan.stages[id].safety_stock, network.profile(id).target);
-  });
+  model::walk_downstream(
+      network, derive, [&](StageId id) { prefetch(plan.stages[id], network.profile(id).target); });
   return on_time;
 }
 

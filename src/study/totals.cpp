@@ -4,7 +4,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "base/prefetch.hpp"
+#include "model/stage_names.hpp"
 
 namespace stockade {
 
@@ -30,7 +30,7 @@ std::vector<StockGroup> stock_by_location(const Plan& plan) {
   std::vector<StockGroup> groups;
   std::unordered_map<std::string_view, std::size_t> places;
   for (StageId id = 0; id < plan.stages.size(); ++id) {
-    prefetch(ahead_of(plan.network.data().stages, id).location);
+    model::prefetch_name(ahead_of(plan.network.data().stages, id));
     const std::string& location = plan.network.stage(id).location;
     const auto [place, is_new] = places.try_emplace(location, groups.size());
     if (is_new) groups.push_back({location});

@@ -168,7 +168,7 @@ Decoded decode_any(const std::string& name, std::string bytes, const std::string
     if (!text) refuse(name, 0, fmt::format("is damaged {} text", encoding), save_as_utf8);
     return {std::move(*text)};
   }
-  if (bytes.find('\0') != std::string::npos || is_utf8(bytes)) return {std::move(bytes)};
+  if (is_utf8(bytes) || bytes.find('\0') != std::string::npos) return {std::move(bytes)};
   return decode_code_page(name, bytes, code_page, likely);
 }
 

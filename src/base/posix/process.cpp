@@ -6,6 +6,7 @@
 
 #include "base/per_thread.hpp"
 #include "base/system.hpp"
+#include "stockade/console.hpp"
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -36,6 +37,16 @@ void release_free_memory() {
 }
 
 }  // namespace stockade::os
+
+void stockade::prepare_heap() {
+#ifdef __GLIBC__
+  constexpr int growth = 64 << 20;
+  // Setting the growth stops this limit from adapting, and it starts at a mere 128 kB.
+  constexpr int least_mapped_apart = 8 << 20;
+  ::mallopt(M_TOP_PAD, growth);
+  ::mallopt(M_MMAP_THRESHOLD, least_mapped_apart);
+#endif
+}
 
 void stockade::keep_for_thread(std::shared_ptr<void> object) {
   thread_local std::vector<std::shared_ptr<void>> kept;

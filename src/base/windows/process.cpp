@@ -1,6 +1,7 @@
 #include "base/per_thread.hpp"
 #include "base/system.hpp"
 #include "base/windows/api.hpp"
+#include "stockade/console.hpp"
 
 namespace stockade::os {
 
@@ -19,6 +20,8 @@ void advise_populate(void* /*start*/, std::size_t /*bytes*/) {}
 void release_free_memory() {}
 
 }  // namespace stockade::os
+
+void stockade::prepare_heap() {}
 
 void stockade::keep_for_thread(std::shared_ptr<void> object) {
   using Kept = std::vector<std::shared_ptr<void>>;

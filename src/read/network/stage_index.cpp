@@ -7,6 +7,7 @@
 #include "base/parallel.hpp"
 #include "base/per_thread.hpp"
 #include "base/prefetch.hpp"
+#include "model/stage_names.hpp"
 #include "read/headings/nearest_name.hpp"
 #include "table/text.hpp"
 
@@ -43,10 +44,7 @@ StageIndex::StageIndex(std::span<const Stage> stages) : stages_(stages) {
 }
 
 void StageIndex::number_items() {
-  const std::vector<StageId> firsts = indices_where(size(), [&](StageId id) {
-    prefetch(ahead_of(stages_, id).item);
-    return id == 0 || stages_[id].item != stages_[id - 1].item;
-  });
+  const std::vector<StageId> firsts = model::firsts_of_items(stages_);
   items_.reserve(firsts.size());
   item_of_.reserve(size());
   // Keys are folded a batch ahead of adding them, while their slots are on the way.
@@ -54,7 +52,7 @@ void StageIndex::number_items() {
   for (std::size_t start = 0; start < firsts.size(); start += keys.size()) {
     const std::size_t end = std::min(start + keys.size(), firsts.size());
     for (std::size_t run = start; run < end; ++run) {
-      prefetch(stages_[ahead_of(firsts, run)].item);
+      model::prefetch_name(stages_[ahead_of(firsts, run)]);
       table::fold(stages_[firsts[run]].item, keys[run - start]);
       items_.fetch(keys[run - start]);
     }
@@ -73,7 +71,7 @@ void StageIndex::number_items() {
 void StageIndex::number_locations() {
   location_of_.reserve(size());
   for (StageId id = 0; id < size(); ++id) {
-    prefetch(ahead_of(stages_, id).location);
+    model::prefetch_name(ahead_of(stages_, id));
     const auto [spelling, is_new] = spellings_.add(stages_[id].location);
     if (is_new) {
       const auto [location, is_first] = locations_.add(folded(stages_[id].location));

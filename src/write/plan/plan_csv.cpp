@@ -25,7 +25,7 @@ void append_plan_rows(std::string& out, const Explanation& plan, std::size_t fir
   table::NumberWriter numbers;
   std::array<char, plan_columns.size() * (table::NumberWriter::longest + 1)> line;
   for (std::size_t id = first; id < last; ++id) {
-    prefetch_whole(ahead_of(plan.plan.network.data().stages, id));
+    prefetch(ahead_of(plan.plan.network.data().stages, id));
     const PlanRow row = plan_row(plan, id);
     table::append_text_cell(out, row.stage.item);
     table::append_text_cell(out, row.stage.location);
