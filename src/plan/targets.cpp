@@ -38,7 +38,7 @@ SafetyStock proved_safety_stock(const Plan& plan, const stock::StockModel& model
   // The shift must not take a stage past a cap that it keeps without it.
   const double ceiling = std::max(ceiling_in_units(plan.network.stage(id)),
                                   scale * formula.capped_stock(net, variance));
-  return [=, &formula, moving = stock::MovingStock(plan.network, id, formula, flow)](double end) {
+  return [=, moving = stock::MovingStock(plan.network, id, formula, flow)](double end) {
     return std::min(scale * moving.held_at(formula, end, net, variance), ceiling);
   };
 }

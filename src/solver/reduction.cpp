@@ -44,6 +44,7 @@ class Reducer {
 
   /// Each is gone after its visit. They stay marked as queued, and so does their anchor.
   Reduction fold(std::span<const Variable> hanging) && {
+    deadline_.check();  // A few small trees never add up to the effort between checks.
     for (const Variable variable : hanging) {
       if (result_.feasible) visit(variable);
     }
