@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numeric>
 
 #include "base/parallel.hpp"
 #include "base/special_functions.hpp"
+#include "demand/order_statistic.hpp"
 #include "demand/pooled_series.hpp"
 #include "demand/resampling.hpp"
 #include "demand/series.hpp"
@@ -35,23 +37,42 @@ Network without_lots_and_lateness(const Network& network) {
   return Network(std::move(data));
 }
 
-/// Cumulative demand along blocks that start equally often in each period of the history.
-std::vector<double> resampled_totals(std::span<const double> series, std::size_t block) {
-  std::vector<double> totals{0};
-  const std::size_t stride = std::max<std::size_t>(series.size() * block / (4 * fewest_windows), 1);
-  for (std::uint64_t round = 0; totals.size() < fewest_windows; ++round) {
-    std::vector<std::size_t> starts;
-    for (std::size_t start = 0; start < series.size(); start += stride) starts.push_back(start);
-    std::ranges::sort(
-        starts, {}, [&](std::size_t start) { return simulation::scramble(start + (round << 32)); });
-    for (const std::size_t start : starts) {
-      for (std::size_t period = start; period < start + block; ++period) {
-        totals.push_back(totals.back() + series[period % series.size()]);
+/// Shuffled starts of blocks, equally many in each period of a history.
+std::vector<std::uint32_t> block_starts(std::size_t periods, std::size_t block) {
+  const std::size_t stride = std::max<std::size_t>(periods * block / (4 * fewest_windows), 1);
+  std::vector<std::uint32_t> starts;
+  for (std::uint64_t round = 0; starts.size() * block + 1 < fewest_windows; ++round) {
+    const auto earlier = std::ssize(starts);
+    for (std::size_t start = 0; start < periods; start += stride) starts.push_back(start);
+    std::ranges::sort(starts.begin() + earlier, starts.end(), {}, [&](std::uint32_t start) {
+      return simulation::scramble(start + (round << 32));
+    });
+  }
+  return starts;
+}
+
+/// Histories of one length share their shuffle.
+class BlockSampler {
+ public:
+  /// Cumulative demand along the blocks.
+  std::vector<double> totals(std::span<const double> series, std::size_t block) {
+    std::vector<std::uint32_t>& starts = starts_[{series.size(), block}];
+    if (starts.empty()) starts = block_starts(series.size(), block);
+    std::vector<double> totals(starts.size() * block + 1);
+    std::size_t at = 0;
+    double total = 0;
+    for (std::size_t period : starts) {
+      for (std::size_t taken = 0; taken < block; ++taken) {
+        totals[++at] = total += series[period];
+        if (++period == series.size()) period = 0;
       }
     }
+    return totals;
   }
-  return totals;
-}
+
+ private:
+  std::map<std::pair<std::size_t, std::size_t>, std::vector<std::uint32_t>> starts_;
+};
 
 /// The base stock that the target needs for so many periods of this demand.
 double resampled_need(std::span<const double> totals, std::size_t periods, std::size_t review,
@@ -60,10 +81,8 @@ double resampled_need(std::span<const double> totals, std::size_t periods, std::
   std::vector<double> sums(totals.size() - periods);
   for (std::size_t at = 0; at < sums.size(); ++at) sums[at] = totals[at + periods] - totals[at];
   if (target.kind == TargetKind::service_level) {
-    const auto rank =
-        sums.begin() + static_cast<std::ptrdiff_t>(target.level * static_cast<double>(sums.size()));
-    std::ranges::nth_element(sums, rank);
-    return *rank;
+    return demand::order_statistic(
+        sums, static_cast<std::size_t>(target.level * static_cast<double>(sums.size())));
   }
   const std::size_t before = periods - std::min(review, periods);
   const auto excess = [&](double stock) {
@@ -97,22 +116,23 @@ class Allowances {
         resampling_(plan.network),
         pooled_(plan.network) {}
 
-  double of(StageId id) const {
+  double of(StageId id, BlockSampler& sampler) const {
     const Stage& stage = plan_.network.stage(id);
     const StageProfile& profile = plan_.network.profile(id);
     const StagePlan& planned = plan_.stages[id];
+    const double time = planned.net_lead_time;
+    const double held = planned.safety_stock;
+    if (time <= 0 || !stage.stocking || (held <= 0 && !profile.customer_facing)) return 0;
     const std::vector<double> series =
         demand::without_gaps({pooled_.of(id).begin(), pooled_.of(id).end()});
-    const double time = planned.net_lead_time;
-    if (series.size() < 2 || time <= 0 || !stage.stocking) return 0;
+    if (series.size() < 2) return 0;
     const double mean = profile.pooled.mean;
     const double periods = whole_[id].net_lead_time;
     const double rule = calibrated_.formula(id).needed_stock(periods, 0);
-    const double seen = seen_need(id, series, periods);
+    const double seen = seen_need(id, series, periods, sampler);
     double allowance = std::max(rule - seen, 0.0) * std::sqrt(std::min(time / periods, 1.0));
-    const double held = planned.safety_stock;
     // A supplier that holds less than its customers' target would need gets as much less.
-    if (!profile.customer_facing) allowance *= held <= 0 ? 0 : held / std::max(held, seen);
+    if (!profile.customer_facing) allowance *= held / std::max(held, seen);
     const auto units = [&](const StockAmount& limit) {
       return limit.value * (limit.is_cover ? mean : 1);
     };
@@ -128,12 +148,13 @@ class Allowances {
 
  private:
   /// The safety stock that the demand of the tuning needs.
-  double seen_need(StageId id, std::span<const double> series, double periods) const {
+  double seen_need(StageId id, std::span<const double> series, double periods,
+                   BlockSampler& sampler) const {
     const StageProfile& profile = plan_.network.profile(id);
     const std::size_t block = std::max<std::size_t>(resampling_.blocks(id).length, 1);
     const double review = std::max(std::round(plan_.network.stage(id).review_period), 1.0);
     const double base_stock =
-        resampled_need(resampled_totals(series, block), static_cast<std::size_t>(periods),
+        resampled_need(sampler.totals(series, block), static_cast<std::size_t>(periods),
                        static_cast<std::size_t>(review), profile.target);
     const double from_history = base_stock - profile.pooled.mean * periods;
     if (pooled_.unseen_variance(id) == 0) return from_history;
@@ -158,13 +179,14 @@ std::vector<double> unseen_allowances(const Plan& plan) {
     return stocks;
   }
   const Allowances allowances(plan);
-  parallel_for(stocks.size(), 16, [&](std::size_t id) {
-    const double stock = allowances.of(static_cast<StageId>(id));
-    // Two whole numbers differ by a whole number, whatever the rounding of the means between.
-    stocks[id] =
-        std::abs(stock - std::round(stock)) < 1e-6 * std::max(stock, network.profile(id).pooled.sd)
-            ? std::round(stock)
-            : stock;
+  parallel_ranges(stocks.size(), 64, [&](std::size_t first, std::size_t last) {
+    BlockSampler sampler;
+    for (auto id = static_cast<StageId>(first); id < last; ++id) {
+      const double stock = allowances.of(id, sampler);
+      // Two whole numbers differ by a whole number, whatever the rounding of the means between.
+      const double slack = 1e-6 * std::max(stock, network.profile(id).pooled.sd);
+      stocks[id] = std::abs(stock - std::round(stock)) < slack ? std::round(stock) : stock;
+    }
   });
   return stocks;
 }

@@ -2,8 +2,10 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 
+#include "demand/order_statistic.hpp"
 #include "demand/pooled_series.hpp"
 #include "dice.hpp"
 #include "simd_targets.hpp"
@@ -15,6 +17,23 @@ std::vector<double> random_counts(Dice& dice, int periods) {
   std::vector<double> counts(periods);
   for (double& count : counts) count = dice.chance(0.3) ? 0 : dice.between(1, 40);
   return counts;
+}
+
+// Every other series repeats with the sample's stride, so that the pivot falls on either side.
+TEST(OrderStatistic, IsTheValueAtThatRankOnceSorted) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    Dice dice(seed);
+    const bool repeats = seed % 2 == 0;
+    std::vector<double> values = random_counts(dice, repeats ? 640 : dice.between(1, 900));
+    for (std::size_t at = 0; repeats && at < values.size(); at += 10) values[at] += 100;
+    std::vector<double> sorted = values;
+    std::ranges::sort(sorted);
+    for (const double share : {0.0, 0.3, 0.5, 0.89, 0.95, 0.9999}) {
+      const auto rank = static_cast<std::size_t>(share * static_cast<double>(values.size()));
+      std::vector<double> copy = values;
+      EXPECT_EQ(order_statistic(copy, rank), sorted[rank]) << seed << " " << share;
+    }
+  }
 }
 
 // Whole numbers add up exactly in any order.
