@@ -31,10 +31,10 @@ void add_up_shifts(const double* chances, std::size_t size, std::span<const Atom
     for (const Atom& atom : std::span(begin, end)) {
       const double* from = chances + at - atom.place;
       const auto chance = hn::Set(d, atom.chance);
-      first = hn::MulAdd(chance, hn::LoadU(d, from), first);
-      second = hn::MulAdd(chance, hn::LoadU(d, from + lanes), second);
-      third = hn::MulAdd(chance, hn::LoadU(d, from + 2 * lanes), third);
-      fourth = hn::MulAdd(chance, hn::LoadU(d, from + 3 * lanes), fourth);
+      first = first + chance * hn::LoadU(d, from);
+      second = second + chance * hn::LoadU(d, from + lanes);
+      third = third + chance * hn::LoadU(d, from + 2 * lanes);
+      fourth = fourth + chance * hn::LoadU(d, from + 3 * lanes);
     }
     hn::StoreU(first, d, out + at);
     hn::StoreU(second, d, out + at + lanes);
